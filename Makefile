@@ -1,0 +1,41 @@
+PYTHON ?= python3
+VENV ?= .venv
+BIN = $(VENV)/bin
+COMPILED = $(shell grep -rlx '\# Compiled by mypyc.' reasoner entailment --include='*.py')
+
+.PHONY: serve test test-slow lint build clean
+
+serve: build
+	$(BIN)/eremite serve $(ARGS)
+
+test: build $(VENV)/.tools lint
+	$(BIN)/pytest -n auto
+
+test-slow: build $(VENV)/.tools
+	$(BIN)/pytest -m slow
+
+lint: $(VENV)/.tools
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+
+build: $(VENV)/.built
+
+$(BIN)/pip:
+	$(PYTHON) -m venv $(VENV)
+
+# A stale extension module would hide an edit of the source beside it.
+$(VENV)/.built: pyproject.toml setup.py $(COMPILED) | $(BIN)/pip
+	find reasoner entailment -name '*.so' -delete
+	$(BIN)/pip install --quiet --editable .
+	touch $@
+
+$(VENV)/.tools: pyproject.toml | $(BIN)/pip
+	$(BIN)/python -c "import tomllib; p = tomllib.load(open('pyproject.toml', 'rb'))['project']; \
+	print(*p['dependencies'], *p['optional-dependencies']['test'], sep='\n')" > $@.txt
+	$(BIN)/pip install --quiet --requirement $@.txt
+	touch $@
+
+clean:
+	rm -rf $(VENV) build dist *.egg-info
+	find reasoner entailment -name '*.so' -delete

@@ -1,0 +1,1 @@
+"""SPARQL under an entailment regime: queries in, solutions out."""

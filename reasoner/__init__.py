@@ -1,0 +1,1 @@
+"""OWL 2 DL reasoning: documents in, entailments out."""

@@ -1,0 +1,44 @@
+"""How the reasoner works. Apart from `lenient`, no option changes an answer."""
+
+from typing import Literal, NamedTuple
+
+from reasoner.errors import InputError
+
+OPTIMISATIONS = {
+    "saturation": "derive what needs no choice once, and skip the tableau where that is all",
+    "label-caching": "stop at nodes whose label an earlier model has shown satisfiable",
+    "backjumping": "after a clash, skip the choices that did not cause it",
+    "semantic-branching": "assert the negation of a disjunct that has failed",
+    "learning": "keep the cause of a clash as a clause",
+    "disjunct-ordering": "try first the disjuncts that have clashed least",
+    "lazy-definitions": "unfold a defined class only where it or its negation occurs",
+    "single-blocking": "compare single labels where no clause looks at a predecessor",
+    "counting": "decide number restrictions by arithmetic before creating successors",
+    "model-reuse": "start tests on individuals from the kept model",
+}
+
+
+class Options(NamedTuple):
+    """The settings of one reasoner."""
+
+    strategy: Literal["creation", "reuse"] = "creation"
+    """Whether an existential restriction gets a new individual, or first tries an earlier one."""
+    blocking: Literal["anywhere", "ancestor"] = "anywhere"
+    disabled: frozenset[str] = frozenset()
+    """The `OPTIMISATIONS` to switch off."""
+    lenient: bool = False
+    """Set aside the axioms that cannot be decided, instead of refusing the ontology."""
+
+    def uses(self, optimisation: str) -> bool:
+        """Whether the optimisation is on."""
+        return optimisation not in self.disabled
+
+    def validate(self) -> None:
+        """Raise `InputError` for a setting that does not exist."""
+        for kind, given, known in (
+            ("strategy", {self.strategy}, {"creation", "reuse"}),
+            ("blocking", {self.blocking}, {"anywhere", "ancestor"}),
+            ("optimisation", set(self.disabled), set(OPTIMISATIONS)),
+        ):
+            if unknown := sorted(set(map(str, given)) - known):
+                raise InputError(f"unknown {kind} {unknown[0]}: use {', '.join(sorted(known))}")

@@ -1,0 +1,54 @@
+"""Compile the hot modules with mypyc. Without a C compiler the same source runs interpreted."""
+
+import os
+import shlex
+import shutil
+import sys
+import sysconfig
+from pathlib import Path
+
+from setuptools import setup
+
+MARKER = "# Compiled by mypyc."
+
+# One shared library a group. Calls inside a group are inlined, and a group loads only when used.
+GROUPS = {
+    "reasoner._owl": ["reasoner/owl"],
+    "reasoner._syntax": ["reasoner/syntax"],
+    "reasoner._clauses": ["reasoner/clauses"],
+    "reasoner._engine": [
+        "reasoner/packed",
+        "reasoner/tableau",
+        "reasoner/saturation",
+        "reasoner/hierarchy",
+    ],
+    "reasoner._modules": ["reasoner/modules"],
+    "entailment._joins": ["entailment"],
+}
+
+
+def marked(folders: list[str]) -> list[str]:
+    paths = sorted(path for folder in folders for path in Path(folder).rglob("*.py"))
+    return [path.as_posix() for path in paths if MARKER in path.read_text("utf-8").splitlines()]
+
+
+def can_compile() -> bool:
+    compiler = shlex.split(os.environ.get("CC") or sysconfig.get_config_var("CC") or "cl")[0]
+    headers = Path(sysconfig.get_path("include"), "Python.h")
+    return shutil.which(compiler) is not None and headers.exists()
+
+
+def extensions() -> list:
+    if not can_compile():
+        print("No C compiler or Python headers: Eremite will be much slower.", file=sys.stderr)
+        return []
+    from mypyc.build import mypycify
+
+    groups = [(files, name) for name, folders in GROUPS.items() if (files := marked(folders))]
+    # The build environment lacks the run-time dependencies; `make test` checks the types.
+    options = ["--config-file=", "--follow-imports=silent", "--ignore-missing-imports"]
+    paths = [path for files, _ in groups for path in files]
+    return mypycify([*options, *paths], separate=groups, opt_level="2", debug_level="0")
+
+
+setup(ext_modules=extensions(), options={"build_ext": {"parallel": os.cpu_count()}})

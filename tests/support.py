@@ -1,0 +1,26 @@
+"""What tests of several packages share."""
+
+import csv
+import subprocess
+import sys
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent.parent
+SHARED = ROOT.parent / "shared"
+
+
+def table(path):
+    """The rows of a shared TSV file, to parametrise a test that takes the `shared` fixture.
+
+    Without the file there is one empty row, so that the fixture still skips or fails.
+    """
+    if not (SHARED / path).exists():
+        return [{}]
+    with (SHARED / path).open(encoding="utf-8") as rows:
+        return list(csv.DictReader(rows, delimiter="\t"))
+
+
+def eremite(*arguments, **options):
+    """Run the command line in a process of its own."""
+    command = [sys.executable, "-m", "endpoint", *map(str, arguments)]
+    return subprocess.run(command, capture_output=True, text=True, **{"cwd": ROOT, **options})
