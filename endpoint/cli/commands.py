@@ -1,0 +1,17 @@
+"""The table of commands.
+
+The command NAME is the module `endpoint.cli.NAME`, which has
+
+- `HELP`: a description, and then examples;
+- `declare(parser)`, which adds its arguments, most of them from `options.py`;
+- `run(call: Invocation) -> int`, which returns the exit status or raises an `EremiteError`.
+
+A command runs inside one `Budget`, with the cyclic garbage collector off, unless it is a service.
+"""
+
+COMMANDS = {
+    "consistent": "say whether the ontology has a model",
+}
+
+SERVICES = {"serve"}
+"""The commands that run until they are stopped, and apply their limits themselves."""

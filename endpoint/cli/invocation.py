@@ -1,0 +1,78 @@
+"""One call of a command, and the steps that most commands share."""
+
+from __future__ import annotations
+
+from argparse import Namespace
+from collections.abc import Iterable
+from typing import TYPE_CHECKING, TypeVar
+
+from endpoint.cli.console import Console
+from reasoner.budget import current_budget
+from reasoner.options import Options
+
+if TYPE_CHECKING:
+    from reasoner.interface import ReasonerInterface
+    from reasoner.owl import Axiom, Omission, Ontology
+
+T = TypeVar("T")
+
+
+class Invocation:
+    """The arguments of a command, and its way to the user."""
+
+    def __init__(self, arguments: Namespace, console: Console) -> None:
+        self.arguments = arguments
+        self.console = console
+        self._omissions: list[Omission] = []
+        self._kept: list[object] = []
+
+    def load(self, *files: str) -> Ontology:
+        """The files, by default FILE..., merged with their imports."""
+        from reasoner import load  # type: ignore[attr-defined, unused-ignore]
+
+        current_budget().begin("read")
+        given = self.arguments
+        ontology: Ontology = load(
+            *(files or given.files), imports=given.imports, catalog=given.catalog
+        )
+        self.omit(ontology.omissions)
+        return self.keep(ontology)
+
+    def options(self) -> Options:
+        """The reasoner's settings. A command asks just before it reasons, so this also warns."""
+        from reasoner.owl import construct
+
+        if construct.__file__.endswith(".py"):
+            self.console.say(
+                "note: Eremite is not compiled, and is much slower for it."
+                " Install a C compiler and Python's headers, then install Eremite again."
+            )
+        given = self.arguments
+        return Options(given.strategy, given.blocking, frozenset(given.disable), given.lenient)
+
+    def reasoner(self, axioms: Ontology | Iterable[Axiom]) -> ReasonerInterface:
+        """A reasoner with those settings. Reports what has been set aside so far."""
+        from reasoner import Reasoner  # type: ignore[attr-defined, unused-ignore]
+
+        made = Reasoner(axioms, self.options())
+        self.omit(made.omissions)
+        self.report_omissions()
+        reasoner: ReasonerInterface = self.keep(made)
+        return reasoner
+
+    def omit(self, omissions: Iterable[Omission]) -> None:
+        """Add to the summary of what was set aside."""
+        self._omissions.extend(omissions)
+
+    def report_omissions(self) -> None:
+        """Print that summary now. Otherwise it is printed when the command ends."""
+        if self._omissions:
+            from endpoint.cli.reports import omission_lines
+
+            omissions, self._omissions = dict.fromkeys(self._omissions), []
+            self.console.say("\n".join(omission_lines(omissions, self.arguments.verbose)))
+
+    def keep(self, structure: T) -> T:
+        """Hold a large structure until the process ends, which saves the time to free it."""
+        self._kept.append(structure)
+        return structure

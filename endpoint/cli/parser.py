@@ -1,0 +1,47 @@
+"""The argument parser.
+
+It is argparse's, since importing click takes twice as long as starting Python.
+"""
+
+from __future__ import annotations
+
+from argparse import ArgumentParser, HelpFormatter, Namespace, RawDescriptionHelpFormatter
+from typing import NoReturn
+
+from reasoner.errors import InputError
+
+
+class UsageError(InputError):
+    """The arguments are malformed, or do not fit together."""
+
+
+class Parser(ArgumentParser):
+    """Reads the arguments of one command."""
+
+    def __init__(self, command: str, text: str) -> None:
+        description, heading, examples = text.partition("\nexamples:")
+        super().__init__(
+            prog=f"eremite {command}",
+            description=description,
+            epilog=heading + examples,
+            formatter_class=_formatter,
+            allow_abbrev=False,
+        )
+        self.set_defaults(timeout=None, max_memory=None, stats=False)
+        self.add_argument(
+            "-v", "--verbose", action="store_true", help="list all that was set aside or guessed"
+        )
+
+    def read(self, words: list[str]) -> Namespace:
+        """Parse the words. Options may stand between the files."""
+        # The general way formats the whole usage first, so it is kept for where it is needed.
+        arguments, rest = self.parse_known_args(words)
+        return self.parse_intermixed_args(words) if rest else arguments
+
+    def error(self, message: str) -> NoReturn:
+        raise UsageError(message)
+
+
+def _formatter(prog: str) -> HelpFormatter:
+    # Left to find the width itself, argparse imports shutil and three compression libraries.
+    return RawDescriptionHelpFormatter(prog, max_help_position=28, width=80)
