@@ -1,0 +1,127 @@
+"""IRIs, literals and positions in a text."""
+# Compiled by mypyc.
+
+from __future__ import annotations
+
+from typing import Final
+
+from mypy_extensions import i64
+
+from reasoner.errors import InputError
+from reasoner.owl.entities import Literal
+from reasoner.owl.vocabulary import RDF, XSD_STRING
+
+MAX_NESTING: Final = 2500
+TOO_DEEP: Final = f"expressions are nested more than {MAX_NESTING} deep; name some of their parts"
+MAX_DIGITS: Final = 100
+PLAIN_LITERAL: Final = RDF + "PlainLiteral"
+END_OF_TEXT: Final = "the end of the text (is it cut short?)"
+
+
+def located(reason: str, source: str | None, text: str, offset: int) -> InputError:
+    """An error at an offset of the text."""
+    column = offset - text.rfind("\n", 0, offset)
+    return InputError(reason, source, text.count("\n", 0, offset) + 1, column)
+
+
+def shown(token: str) -> str:
+    """A piece of the input, short enough for a message."""
+    return repr(token if len(token) <= 80 else token[:77] + "...")
+
+
+def with_line_feeds(text: str) -> str:
+    """Undo the line ends of other systems. If the first line ends in LF, any CR is meant."""
+    first = text.find("\n")
+    if first < 0:
+        return text.replace("\r", "\n")
+    return text.replace("\r\n", "\n") if text[first - 1] == "\r" else text
+
+
+def resolved(iri: str, base: str | None) -> str:
+    """The IRI itself if it has a scheme, or else what it means relative to the base."""
+    colon = iri.find(":")
+    if not base or (
+        colon > 0 and not 0 <= iri.find("/") < colon and not 0 <= iri.find("#") < colon
+    ):
+        return iri
+    if not iri or iri.startswith("#"):
+        return base.partition("#")[0] + iri
+    from urllib.parse import urljoin
+
+    try:
+        return urljoin(base, iri.removesuffix("#")) + ("#" if iri.endswith("#") else "")
+    except ValueError:
+        raise InputError(f"{shown(iri)} cannot be resolved against {shown(base)}") from None
+
+
+def expanded(name: str, prefixes: dict[str, str]) -> str:
+    """The IRI that `prefix:local` stands for."""
+    colon = name.find(":")
+    prefix = name[:colon] if colon > 0 else ""
+    namespace = prefixes.get(prefix)
+    if namespace is None:
+        raise InputError(
+            f"the prefix {shown(prefix + ':')} of {shown(name)} is not declared; "
+            "declare it, or write the whole IRI in <...>"
+        )
+    local = name[colon + 1 :]
+    return namespace + (local.replace("\\", "") if "\\" in local else local)
+
+
+def typed_literal(lexical: str, datatype: str) -> Literal:
+    """A literal; one of `rdf:PlainLiteral` becomes the RDF literal that it stands for."""
+    if datatype == PLAIN_LITERAL and "@" in lexical:
+        text, _, language = lexical.rpartition("@")
+        if not language or is_language(language):
+            return Literal(text, XSD_STRING, language)
+    return Literal(lexical, datatype)
+
+
+def is_language(tag: str) -> bool:
+    """Whether this has the look of a language tag."""
+    return tag.isascii() and tag.replace("-", "").replace("_", "").isalnum()
+
+
+def cardinality(digits: str) -> int:
+    """The value of a non-negative integer."""
+    if not (digits.isascii() and digits.isdigit()) or len(digits) > MAX_DIGITS:
+        raise InputError(
+            f"expected a non-negative integer of at most {MAX_DIGITS} digits, "
+            f"but found {shown(digits)}"
+        )
+    return int(digits)
+
+
+def string_end(text: str, start: i64) -> i64:
+    """The offset of the quote that closes the one at `start`."""
+    quote = text[start]
+    end: i64 = start
+    while True:
+        end = text.find(quote, end + 1)
+        if end < 0:
+            raise InputError(f"expected a closing {quote} for this one, but found {END_OF_TEXT}")
+        before = end - 1
+        while ord(text[before]) == ord("\\"):
+            before -= 1
+        if (end - before) & 1:
+            return end
+
+
+def unescaped(content: str, quote: str = '"') -> str:
+    """Undo the escapes of the quote and the backslash. Any other backslash stands for itself."""
+    if "\\" not in content:
+        return content
+    return "\\".join([part.replace("\\" + quote, quote) for part in content.split("\\\\")])
+
+
+def quoted(content: str, quote: str = '"') -> str:
+    """The reverse of `unescaped`, with the quotes."""
+    return quote + content.replace("\\", "\\\\").replace(quote, "\\" + quote) + quote
+
+
+def bracketed(token: str, base: str | None) -> str:
+    """The IRI that `<...>` stands for."""
+    iri = token[1:-1]
+    if "<" in iri or "\n" in iri:
+        raise InputError("expected a '>' to close this IRI")
+    return resolved(iri, base)
