@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-import sys
 from collections.abc import Iterable, Iterator
+from contextlib import suppress
 from typing import TYPE_CHECKING
 
-from reasoner.budget import Budget, resident_bytes
+from reasoner.budget import Budget
 
 if TYPE_CHECKING:
     from reasoner.owl import Omission
@@ -51,13 +51,14 @@ def statistics_lines(budget: Budget) -> Iterator[str]:
         yield f"{phase:<16}{seconds:>12.3f} s"
     for event, count in counts.items():
         yield f"{event:<16}{count:>12}"
-    yield f"{'peak memory':<16}{_peak_bytes() >> 20:>12} MB"
+    if peak := _peak_bytes():
+        yield f"{'peak memory':<16}{peak >> 20:>12} MB"
 
 
-def _peak_bytes() -> int:
-    if sys.platform == "win32":
-        return resident_bytes()
-    import resource
-
-    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
-    return peak if sys.platform == "darwin" else peak << 10
+def _peak_bytes() -> int | None:
+    """Where the system tells. `getrusage` would count the memory of the parent process too."""
+    with suppress(OSError), open("/proc/self/status", "rb") as lines:
+        for line in lines:
+            if line.startswith(b"VmHWM:"):
+                return int(line.split()[1]) << 10
+    return None
