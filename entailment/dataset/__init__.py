@@ -1,0 +1,11 @@
+"""Asserted quads over integer ids: terms go in, immutable indexed snapshots come out.
+
+A `Dataset` holds a `Graph` for each name, and a graph holds a `Relation` for each predicate.
+"""
+
+from entailment.dataset.dataset import Changes, Dataset
+from entailment.dataset.dictionary import UNBOUND, Dictionary, Scope
+from entailment.dataset.graph import Graph
+from entailment.dataset.relation import Index, Relation
+
+__all__ = ["UNBOUND", "Changes", "Dataset", "Dictionary", "Graph", "Index", "Relation", "Scope"]
