@@ -1,0 +1,40 @@
+"""The SPARQL 1.1 language, apart from reasoning: text in, results or changes out.
+
+Text becomes rdflib's parse tree, then our algebra, then solutions over integer ids. Basic graph
+patterns and the steps of paths are put to a `Regime`.
+"""
+
+from entailment.sparql.limits import (
+    Limits,
+    NotAllowedError,
+    OperationError,
+    RequestTooLargeError,
+    ResultTooLargeError,
+)
+from entailment.sparql.plan import Plan
+from entailment.sparql.regime import ActiveGraph, Context, Regime, TriplePattern
+from entailment.sparql.results import Result, Solutions, Triples
+from entailment.sparql.simple import SimpleGraph, SimpleRegime
+from entailment.sparql.tables import Table
+from entailment.sparql.writers import MEDIA_TYPES, write_results
+
+__all__ = [
+    "MEDIA_TYPES",
+    "ActiveGraph",
+    "Context",
+    "Limits",
+    "NotAllowedError",
+    "OperationError",
+    "Plan",
+    "Regime",
+    "RequestTooLargeError",
+    "Result",
+    "ResultTooLargeError",
+    "SimpleGraph",
+    "SimpleRegime",
+    "Solutions",
+    "Table",
+    "TriplePattern",
+    "Triples",
+    "write_results",
+]

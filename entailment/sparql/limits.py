@@ -1,0 +1,33 @@
+"""What a request may ask for, and the errors when it asks for more."""
+
+from dataclasses import dataclass
+
+from reasoner.errors import EremiteError, InputError, LimitError
+
+
+@dataclass(frozen=True)
+class Limits:
+    """Limits on size. Time and memory are the business of `reasoner.budget`."""
+
+    max_tokens: int = 20_000
+    """The most words and signs in a request, apart from its VALUES rows and its quad data."""
+    max_nesting: int = 64
+    """The deepest nesting of brackets of any kind."""
+    max_rows: int | None = None
+    """The most solutions or triples in a result, or held at once on the way to it."""
+
+
+class RequestTooLargeError(InputError):
+    """A query or update is too long or too deeply nested."""
+
+
+class ResultTooLargeError(LimitError):
+    """A result, or a table or value on the way to it, is too large."""
+
+
+class NotAllowedError(EremiteError):
+    """The request needs a SERVICE or LOAD that is not allowed, or writes to a read-only graph."""
+
+
+class OperationError(EremiteError):
+    """A well-formed SERVICE call or update operation failed."""

@@ -1,0 +1,76 @@
+"""What the evaluator asks of an entailment regime."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Iterable, Sequence, Set
+from dataclasses import dataclass
+from typing import Protocol
+
+from entailment.dataset import Dataset, Index, Scope
+from entailment.sparql.plan import Plan
+from entailment.sparql.tables import Table
+from reasoner.owl.terms import Term
+
+TriplePattern = tuple[Term, str, Term]
+"""Variables start with `?` and blank nodes with `_:`. SPARQL allows a literal as the subject."""
+
+
+@dataclass(frozen=True)
+class Context:
+    """The circumstances of a question to a graph."""
+
+    terms: Scope
+    """Gives an id to any term for the time of the query."""
+    lazy: bool = False
+    """Whether the consumer may stop early, as ASK and LIMIT do: then yield small tables soon."""
+    plan: Plan | None = None
+    """Where to record the steps taken, if the user asked."""
+
+
+class ActiveGraph(Protocol):
+    """A graph with all that follows from it. The ids are those of the regime's dataset."""
+
+    def match(
+        self, triples: Sequence[TriplePattern], seeds: Table, context: Context
+    ) -> Iterable[Table]:
+        """The solutions of a basic graph pattern, in any number of tables.
+
+        Each table has a column for every variable, in any order; other columns are ignored. There
+        is a row for each way to bind the variables and blank nodes.
+
+        `seeds` has at least one row, all distinct and fully bound, over some of the variables. A
+        solution that agrees with none of them is not needed, and may be left out. They come from
+        anywhere in the query, so a seed may hold any term, of any kind, known to the graph or not.
+        """
+        ...
+
+    def step(
+        self, predicate: str, nodes: Collection[int] | None, inverse: bool, context: Context
+    ) -> Index:
+        """One step of a path: the objects of each subject or, if `inverse`, the reverse.
+
+        The index covers at least `nodes`, or everything if that is None.
+        """
+        ...
+
+    def nodes(self, context: Context) -> Set[int]:
+        """All subjects and objects: what a path of length zero between variables matches."""
+        ...
+
+
+class Regime(Protocol):
+    """A snapshot of a dataset under an entailment regime."""
+
+    @property
+    def dataset(self) -> Dataset:
+        """The asserted quads."""
+        ...
+
+    @property
+    def hidden_graphs(self) -> Collection[str]:
+        """The names of read-only graphs outside the dataset, seen only by a query naming them."""
+        ...
+
+    def graph(self, names: Sequence[str | None]) -> ActiveGraph:
+        """The merge of graphs, where None is the default graph and an unknown one is empty."""
+        ...

@@ -1,0 +1,29 @@
+"""The answers to queries, in terms."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+from reasoner.owl.terms import Term, Triple
+
+
+@dataclass(frozen=True)
+class Solutions:
+    """The answer to SELECT."""
+
+    variables: tuple[str, ...]
+    """The names, without `?`."""
+    rows: list[tuple[Term | None, ...]]
+    """None is unbound."""
+
+
+@dataclass(frozen=True)
+class Triples:
+    """The answer to CONSTRUCT and DESCRIBE, with no triple twice."""
+
+    triples: list[Triple]
+    prefixes: Mapping[str, str] = field(default_factory=dict)
+    """Those that the query declared."""
+
+
+Result = Solutions | Triples | bool
+"""ASK gives a bool."""
