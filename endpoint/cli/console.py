@@ -24,15 +24,19 @@ class Console:
         self.shows_progress = _is_terminal(sys.stderr)
         self._started = monotonic()
         self._drawn = False
-        if isinstance(sys.stdout, TextIOWrapper) and not sys.stdout.isatty():
-            sys.stdout.reconfigure(encoding="utf-8")
         if isinstance(sys.stdout, TextIOWrapper):
-            sys.stdout.reconfigure(errors="backslashreplace")
+            encoding = sys.stdout.encoding if sys.stdout.isatty() else "utf-8"
+            sys.stdout.reconfigure(encoding=encoding, errors="backslashreplace")
 
     @property
     def is_interactive(self) -> bool:
         """Whether the results go to a terminal."""
         return _is_terminal(sys.stdout)
+
+    @property
+    def can_draw(self) -> bool:
+        """Whether the results may use box-drawing characters."""
+        return self.is_interactive and sys.stdout.encoding.lower() == "utf-8"
 
     def results(self) -> TextIO:
         """Standard output, with the progress out of its way for good. `.buffer` takes bytes."""

@@ -30,6 +30,13 @@ def add_output(parser: ArgumentParser, what: str, required: bool = False) -> Non
     )
 
 
+def add_naming(parser: ArgumentParser) -> None:
+    """--iris."""
+    parser.add_argument(
+        "--iris", action="store_true", help="print whole IRIs, instead of short names and labels"
+    )
+
+
 def add_loading(parser: ArgumentParser) -> None:
     """--imports and --catalog."""
     group = parser.add_argument_group("imports")
