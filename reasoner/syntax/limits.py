@@ -1,0 +1,20 @@
+"""Bounds on input, well above real use. Below them, time and memory grow in proportion."""
+
+from typing import Final
+
+MAX_DOCUMENT_BYTES: Final = 4 << 30
+MAX_DOWNLOAD_BYTES: Final = 1 << 30
+MAX_DOWNLOAD_SECONDS: Final = 300.0
+
+MAX_COMPRESSION_RATIO: Final = 400
+"""N-Triples compress about 50 times; deflate allows 1,000."""
+MAX_ENTITY_RATIO: Final = 20
+"""How many times longer XML entities may make a document."""
+FREE_EXPANSION_BYTES: Final = 16 << 20
+"""Below this size neither ratio counts."""
+
+MAX_NESTING: Final = 2500
+"""Of class expressions, data ranges and annotations."""
+MAX_JSON_NESTING: Final = 200
+MAX_SHARED_PARTS: Final = 5_000_000
+"""How many parts may be added by writing out the blank nodes that expressions share."""

@@ -1,0 +1,179 @@
+"""The triples of one document, sorted into statements and the parts that they refer to."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from typing import Final, final
+
+from reasoner.budget import current_budget
+from reasoner.owl.entities import Literal
+from reasoner.owl.terms import Term, Triple
+from reasoner.owl.vocabulary import STANDARD_PREFIXES
+from reasoner.syntax.mapping import vocabulary as v
+from reasoner.syntax.mapping.kinds import DATA_PROPERTY, DECLARED_BY, OBJECT_PROPERTY
+
+CHECK_EVERY: Final = 0xFFF
+"""A mask: loops look at the budget when their count has none of its bits."""
+
+_RANGE_TYPES: Final = frozenset([v.CLASS, v.RDFS_CLASS, v.DATATYPE, v.DATA_RANGE])
+_SCHEMA_TYPES: Final = (
+    v.AXIOM_TYPES
+    | v.OBJECT_CHARACTERISTICS
+    | frozenset(DECLARED_BY)
+    | {v.RDFS_CLASS, v.PROPERTY, v.FUNCTIONAL_PROPERTY, v.ONTOLOGY, v.DESCRIPTION_GRAPH}
+    | {v.DEPRECATED_CLASS, v.DEPRECATED_PROPERTY}
+)
+_NO_PARTS: Final[list[Triple]] = []
+
+
+class Unreadable(Exception):
+    """Some triples have no OWL reading. The argument is the reason."""
+
+
+def is_blank(name: str) -> bool:
+    """Whether this is the label of a blank node."""
+    return len(name) > 1 and ord(name[0]) == ord("_") and ord(name[1]) == ord(":")
+
+
+def is_variable(name: str) -> bool:
+    """Whether this is a variable of a pattern."""
+    return len(name) > 0 and ord(name[0]) == ord("?")
+
+
+def is_ordinary_type(term: Term) -> bool:
+    """Whether `rdf:type` with this value is a class assertion."""
+    return term not in _SCHEMA_TYPES and term not in v.PART_TYPES
+
+
+def node_of(term: Term) -> str:
+    """The term, which must not be a literal."""
+    if isinstance(term, Literal):
+        raise Unreadable("a literal in the place of a name")
+    return term
+
+
+def name_of(term: Term) -> str:
+    """The term, which must be an IRI or a variable."""
+    name = node_of(term)
+    if is_blank(name):
+        raise Unreadable("a blank node in the place of a name")
+    return name
+
+
+def short(name: str) -> str:
+    """A reserved name as people write it."""
+    for prefix, namespace in STANDARD_PREFIXES.items():
+        if name.startswith(namespace):
+            return f"{prefix}:{name[len(namespace) :]}"
+    return name
+
+
+@final
+class Graph:
+    """A statement is the main triple of an axiom; a part only describes a node for one."""
+
+    def __init__(self, triples: Iterable[Triple], source: str = "") -> None:
+        self.source: Final = source
+        self.schema: Final[list[Triple]] = []
+        """The statements in reserved vocabulary."""
+        self.facts: Final[list[Triple]] = []
+        """The other statements: assertions and annotations."""
+        self.parts: Final[dict[str, list[Triple]]] = {}
+        self.values: Final[dict[str, int]] = {}
+        """For each predicate of the facts, the kinds of property that its values suggest."""
+        self.classes: Final[dict[Term, None]] = {}
+        """The types that the facts give."""
+        self._used: Final[set[str]] = set()
+        self._sort(triples)
+
+    def _sort(self, triples: Iterable[Triple]) -> None:
+        budget = current_budget()
+        for count, triple in enumerate(triples):
+            if count & CHECK_EVERY == 0:
+                budget.check()
+            subject, predicate, value = triple
+            if predicate not in v.RESERVED_PREDICATES:
+                kind = DATA_PROPERTY if isinstance(value, Literal) else OBJECT_PROPERTY
+                seen = self.values.get(predicate, 0)
+                if not seen & kind:
+                    self.values[predicate] = seen | kind
+                self.facts.append(triple)
+            elif _is_part(subject, predicate, value):
+                parts = self.parts.get(subject)
+                if parts is None:
+                    self.parts[subject] = [triple]
+                else:
+                    parts.append(triple)
+            elif predicate != v.TYPE or value in _SCHEMA_TYPES:
+                self.schema.append(triple)
+            else:
+                self.classes[value] = None
+                self.facts.append(triple)
+
+    def parts_of(self, node: str) -> list[Triple]:
+        """The triples that describe the node."""
+        return self.parts.get(node, _NO_PARTS)
+
+    def find(self, node: str, predicate: str) -> Term | None:
+        """The one value of a part, if the node has it."""
+        found: Term | None = None
+        for part in self.parts_of(node):
+            if part[1] == predicate:
+                if found is not None and found != part[2]:
+                    raise Unreadable(f"a node with more than one {short(predicate)}")
+                found = part[2]
+        return found
+
+    def get(self, node: str, predicate: str) -> Term:
+        """The one value of a part that the node must have."""
+        found = self.find(node, predicate)
+        if found is None:
+            raise Unreadable(f"a node that lacks its {short(predicate)}")
+        return found
+
+    def has_type(self, node: str, type_: str) -> bool:
+        """Whether a part gives the node this type."""
+        return any(part[1] == v.TYPE and part[2] == type_ for part in self.parts_of(node))
+
+    def members(self, head: Term) -> list[Term]:
+        """The members of an RDF list."""
+        members: list[Term] = []
+        cell = node_of(head)
+        seen: set[str] = set()
+        while cell != v.NIL:
+            if cell in seen:
+                raise Unreadable("a list that never ends")
+            seen.add(cell)
+            members.append(self.get(cell, v.FIRST))
+            cell = node_of(self.get(cell, v.REST))
+        return members
+
+    def distinct_members(self, head: Term) -> list[Term]:
+        """The members of a list that stands for a set."""
+        return list(dict.fromkeys(self.members(head)))
+
+    def use(self, start: Term) -> None:
+        """Record that the node, and all that its parts lead to, went into an axiom."""
+        if isinstance(start, Literal) or start not in self.parts:
+            return
+        todo = [start]
+        while todo:
+            node = todo.pop()
+            if node not in self._used:
+                self._used.add(node)
+                for part in self.parts[node]:
+                    value = part[2]
+                    if isinstance(value, str) and value in self.parts:
+                        todo.append(value)
+
+    def unused(self) -> list[str]:
+        """The nodes whose parts went into no axiom."""
+        return [node for node in self.parts if node not in self._used]
+
+
+def _is_part(subject: str, predicate: str, value: Term) -> bool:
+    if predicate == v.TYPE:
+        return value in v.PART_TYPES or (is_blank(subject) and value in _RANGE_TYPES)
+    if predicate in v.OPERANDS:
+        return True
+    return is_blank(subject) and (predicate in v.CONSTRUCTORS or predicate == v.INVERSE_OF)
