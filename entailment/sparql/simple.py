@@ -6,18 +6,15 @@ from collections.abc import Collection, Iterable, Iterator, Sequence, Set
 from dataclasses import dataclass
 from itertools import chain
 
-from entailment.dataset import Dataset, Graph, Index, Relation
-from entailment.sparql.plan import Plan
+from entailment.dataset import Dataset, Graph, Index, Relation, Scope
+from entailment.sparql.joins import joined
 from entailment.sparql.regime import Context, TriplePattern
 from entailment.sparql.spelling import is_iri, spell
-from entailment.sparql.tables import Row, Stage, Table, Variables, batches, merged, pipeline
+from entailment.sparql.tables import Row, Stage, Table, Variables, merged
 from reasoner.budget import current_budget
-from reasoner.owl.terms import Term
 
 Slot = int | str
 """The id of a constant, or the name of a variable or blank node."""
-
-_MOST_PATTERNS_TO_SEARCH = 12
 
 
 class SimpleRegime:
@@ -41,19 +38,8 @@ class SimpleGraph:
     def match(
         self, triples: Sequence[TriplePattern], seeds: Table, context: Context
     ) -> Iterator[Table]:
-        def slot(term: Term) -> Slot:
-            return term if isinstance(term, str) and not is_iri(term) else encode(term)
-
-        encode = context.terms.encode
-        patterns = [_Pattern(self._graph, t, slot(t[0]), slot(t[1]), slot(t[2])) for t in triples]
-        variables, stages = seeds.variables, []
-        for pattern in _ordered(patterns, seeds):
-            stage = pattern.stage(variables)
-            if context.plan is not None:
-                stage = _counted(stage, context.plan.step(" ".join(map(spell, pattern.triple))))
-            stages.append(stage)
-            variables = merged(variables, pattern.variables())
-        return (Table(variables, rows) for rows in pipeline(seeds.rows, stages, context.lazy))
+        atoms = [TripleAtom.of(self._graph, triple, context.terms) for triple in triples]
+        return joined(atoms, seeds, context)
 
     def step(
         self, predicate: str, nodes: Collection[int] | None, inverse: bool, context: Context
@@ -101,12 +87,25 @@ def _follow(index: Index, start: int, end: int | None) -> Stage:
 
 
 @dataclass
-class _Pattern:
+class TripleAtom:
+    """A triple pattern, matched against a graph."""
+
     graph: Graph
     triple: TriplePattern
     subject: Slot
     predicate: Slot
     object: Slot
+
+    @classmethod
+    def of(cls, graph: Graph, triple: TriplePattern, terms: Scope) -> TripleAtom:
+        slots = [t if isinstance(t, str) and not is_iri(t) else terms.encode(t) for t in triple]
+        return cls(graph, triple, *slots)
+
+    def label(self) -> str:
+        return " ".join(map(spell, self.triple))
+
+    def effort(self, bound: Set[str], rows: float) -> float:
+        return 0
 
     def variables(self) -> Variables:
         slots = self.predicate, self.subject, self.object
@@ -157,45 +156,3 @@ class _Pattern:
         if object_ in bound:
             return len(relation) / len(relation.index(inverse=True))
         return len(relation)
-
-
-def _ordered(patterns: list[_Pattern], seeds: Table) -> list[_Pattern]:
-    """The greedy order, from the first pattern that leads to the fewest rows in all."""
-    if len(patterns) < 2:
-        return patterns
-    firsts: Iterable[int] = range(len(patterns))
-    if len(patterns) > _MOST_PATTERNS_TO_SEARCH:
-        firsts = [min(firsts, key=lambda index: patterns[index].fan_out(set(seeds.variables)))]
-    return min((_greedy(patterns, first, seeds) for first in firsts), key=lambda plan: plan[0])[1]
-
-
-def _greedy(patterns: list[_Pattern], first: int, seeds: Table) -> tuple[float, list[_Pattern]]:
-    bound, rows, cost = set(seeds.variables), 1.0, 0.0
-    order: list[_Pattern] = []
-    fan_outs = {index: pattern.fan_out(bound) for index, pattern in enumerate(patterns)}
-    users: dict[str, list[int]] = {}
-    for index, pattern in enumerate(patterns):
-        for variable in pattern.variables():
-            users.setdefault(variable, []).append(index)
-    while fan_outs:
-        current_budget().check()
-        index = min(fan_outs, key=fan_outs.__getitem__) if order else first
-        order.append(patterns[index])
-        rows *= fan_outs.pop(index)
-        cost += rows
-        fresh = set(patterns[index].variables()) - bound
-        bound |= fresh
-        for user in chain.from_iterable(users[variable] for variable in fresh):
-            if user in fan_outs:
-                fan_outs[user] = patterns[user].fan_out(bound)
-    return cost, order
-
-
-def _counted(stage: Stage, plan: Plan) -> Stage:
-    def counted(rows: list[Row]) -> Iterator[Row]:
-        for batch in batches(stage(rows), lazy=True):
-            plan.count(rows=len(batch))
-            yield from batch
-
-    plan.count(rows=0)
-    return counted
