@@ -87,11 +87,11 @@ def median(runs: Sequence[Run]) -> Run:
 
 
 def repeat(command: Command, runs: int = 3, limit: float = 60) -> Run:
-    """The median run. A command that times out or fails is not run again, and that run counts."""
+    """The median run. One that fails or takes over half the limit is the last, and it counts."""
     done = []
     for _ in range(runs):
         done.append(measure(command, limit))
-        if done[-1].status != 0:
+        if done[-1].status != 0 or done[-1].seconds > limit / 2:
             return done[-1]
     return median(done)
 
