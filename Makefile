@@ -3,7 +3,7 @@ VENV ?= .venv
 BIN = $(VENV)/bin
 COMPILED = $(shell grep -rlx '\# Compiled by mypyc.' reasoner entailment --include='*.py')
 
-.PHONY: serve test test-slow lint build clean
+.PHONY: serve test test-slow test-wheel compare benchmark lint build clean
 
 serve: build
 	$(BIN)/eremite serve $(ARGS)
@@ -13,6 +13,17 @@ test: build $(VENV)/.tools lint
 
 test-slow: build $(VENV)/.tools
 	$(BIN)/pytest -m slow
+
+test-wheel: build $(VENV)/.tools
+	$(BIN)/pytest -m slow -k wheel tests/installation
+
+compare: build $(VENV)/.tools
+	../shared/tools/peer setup
+	$(BIN)/python -m tests.differential.compare $(ARGS)
+
+benchmark: build
+	../shared/tools/peer setup
+	$(BIN)/python -m benchmarks.classification $(ARGS)
 
 lint: $(VENV)/.tools
 	$(BIN)/ruff check .
@@ -27,6 +38,7 @@ $(BIN)/pip:
 # A stale extension module would hide an edit of the source beside it.
 $(VENV)/.built: pyproject.toml setup.py $(COMPILED) | $(BIN)/pip
 	find reasoner entailment -name '*.so' -delete
+	rm -rf build/lib
 	$(BIN)/pip install --quiet --editable .
 	touch $@
 

@@ -51,4 +51,8 @@ def extensions() -> list:
     return mypycify([*options, *paths], separate=groups, opt_level="2", debug_level="0")
 
 
-setup(ext_modules=extensions(), options={"build_ext": {"parallel": os.cpu_count()}})
+# An editable install would compile into a temporary folder, and a wheel after it compile again.
+FOLDER = {"build_lib": "build/lib"}
+OPTIONS = {"build": FOLDER, "build_ext": {**FOLDER, "parallel": os.cpu_count()}}
+
+setup(ext_modules=extensions(), options=OPTIONS)
