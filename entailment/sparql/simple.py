@@ -70,6 +70,25 @@ def relation_stage(relation: Relation, subject: Slot, object_: Slot, bound: Vari
     return lambda rows: (row + pair for row in rows for pair in relation)
 
 
+def relation_fan_out(relation: Relation, subject: Slot, object_: Slot, bound: Set[str]) -> float:
+    """How many rows `relation_stage` is expected to make from each row."""
+    if not relation:
+        return 0
+    for constant, other, inverse in (subject, object_, False), (object_, subject, True):
+        if isinstance(constant, int):
+            count = len(relation.index(inverse).get(constant, ()))
+            if isinstance(other, str) and other not in bound:
+                return count
+            # Users tend to ask for what goes together, so a test passes more than by chance.
+            return float((count / len(relation)) ** 0.25)
+    if subject in bound:
+        objects = len(relation) / len(relation.index())
+        return float((objects / len(relation)) ** 0.5) if object_ in bound else objects
+    if object_ in bound:
+        return len(relation) / len(relation.index(inverse=True))
+    return len(relation)
+
+
 def _among(nodes: Collection[int], column: int | None) -> Stage:
     if column is not None:
         return lambda rows: [row for row in rows if row[column] in nodes]
@@ -140,19 +159,4 @@ class TripleAtom:
         if isinstance(self.predicate, str):
             known = sum(isinstance(end, int) or end in bound for end in (subject, object_))
             return float(len(self.graph) ** (1, 0.3, 0)[known])
-        relation = self.graph.relation(self.predicate)
-        if not relation:
-            return 0
-        for constant, other, inverse in (subject, object_, False), (object_, subject, True):
-            if isinstance(constant, int):
-                count = len(relation.index(inverse).get(constant, ()))
-                if isinstance(other, str) and other not in bound:
-                    return count
-                # Users tend to ask for what goes together, so a test passes more than by chance.
-                return float((count / len(relation)) ** 0.25)
-        if subject in bound:
-            objects = len(relation) / len(relation.index())
-            return float((objects / len(relation)) ** 0.5) if object_ in bound else objects
-        if object_ in bound:
-            return len(relation) / len(relation.index(inverse=True))
-        return len(relation)
+        return relation_fan_out(self.graph.relation(self.predicate), subject, object_, bound)
