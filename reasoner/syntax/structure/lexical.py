@@ -29,6 +29,14 @@ def shown(token: str) -> str:
     return repr(token if len(token) <= 80 else token[:77] + "...")
 
 
+def cut_name(name: str) -> str:
+    """The reason for refusing a text whose last word is just the start of a known name."""
+    return (
+        f"the text ends in {shown(name)}, which looks like a name cut short; "
+        "if it is whole, add a line break after it"
+    )
+
+
 def with_line_feeds(text: str) -> str:
     """Undo the line ends of other systems. If the first line ends in LF, any CR is meant."""
     first = text.find("\n")
