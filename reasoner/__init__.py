@@ -1,1 +1,27 @@
 """OWL 2 DL reasoning: documents in, entailments out."""
+
+from importlib import import_module
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from reasoner.budget import Budget
+    from reasoner.options import Options
+    from reasoner.syntax.loading import load
+    from reasoner.syntax.saving import save
+
+__all__ = ["Budget", "Options", "load", "save"]
+
+# Each is imported on first use, so that a short command pays only for what it needs.
+_HOMES = {
+    "Budget": "reasoner.budget",
+    "Options": "reasoner.options",
+    "load": "reasoner.syntax.loading",
+    "save": "reasoner.syntax.saving",
+}
+
+if not TYPE_CHECKING:
+
+    def __getattr__(name: str) -> object:
+        if name not in _HOMES:
+            raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+        return getattr(import_module(_HOMES[name]), name)

@@ -28,7 +28,7 @@ class Invocation:
 
     def load(self, *files: str) -> Ontology:
         """The files, by default FILE..., merged with their imports."""
-        from reasoner import load  # type: ignore[attr-defined, unused-ignore]
+        from reasoner import load
 
         current_budget().begin("read")
         given = self.arguments

@@ -7,11 +7,10 @@ from typing import Final, final
 from reasoner.errors import InputError
 from reasoner.owl.annotated import Annotation, Annotations
 from reasoner.owl.terms import Triple
+from reasoner.syntax.limits import MAX_ANNOTATION_NESTING
 from reasoner.syntax.mapping import vocabulary as v
 from reasoner.syntax.mapping.graph import Graph, Unreadable, name_of, node_of
 from reasoner.syntax.mapping.names import Names
-
-_MAX_DEPTH: Final = 100
 
 
 @final
@@ -62,8 +61,8 @@ class AnnotationIndex:
         done = self._done.get(node)
         if done is not None:
             return done
-        if depth > _MAX_DEPTH:
-            reason = f"annotations are nested more than {_MAX_DEPTH} deep"
+        if depth > MAX_ANNOTATION_NESTING:
+            reason = f"annotations are nested more than {MAX_ANNOTATION_NESTING} deep"
             raise InputError(reason, self._graph.source)
         self._done[node] = ()  # Ends a cycle.
         annotations: list[Annotation] = []

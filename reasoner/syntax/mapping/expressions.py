@@ -16,10 +16,7 @@ from reasoner.syntax.mapping import vocabulary as v
 from reasoner.syntax.mapping.graph import Graph, Unreadable, is_blank, node_of
 from reasoner.syntax.mapping.names import Names
 
-_NESTING: Final = frozenset(
-    [v.SOME_VALUES_FROM, v.ALL_VALUES_FROM, v.ON_CLASS, v.ON_DATA_RANGE]
-    + [v.COMPLEMENT_OF, v.DATATYPE_COMPLEMENT_OF]
-)
+_NESTING: Final = v.FILLERS | {v.COMPLEMENT_OF, v.DATATYPE_COMPLEMENT_OF}
 _MAX_DIGITS: Final = 100
 
 

@@ -1,4 +1,4 @@
-"""What is not in OWL 2: SWRL rules (https://www.w3.org/submissions/SWRL/) and description graphs."""
+"""Beyond OWL 2: SWRL rules (https://www.w3.org/submissions/SWRL/) and description graphs."""
 
 from __future__ import annotations
 

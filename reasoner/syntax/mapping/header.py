@@ -8,6 +8,8 @@ from reasoner.owl.terms import Triple
 from reasoner.syntax.mapping import vocabulary as v
 from reasoner.syntax.mapping.graph import is_blank
 
+_PREDICATES: Final = frozenset([v.IMPORTS, v.VERSION_IRI])
+
 
 @final
 class Header:
@@ -42,3 +44,12 @@ class Header:
         self.node: Final = node
         self.iri: Final = None if node is None or is_blank(node) else node
         self.version_iri: Final = None if node is None else versions.get(node)
+
+
+def header_triples(triples: list[Triple]) -> list[Triple]:
+    """The triples that `Header` looks at."""
+    return [
+        triple
+        for triple in triples
+        if triple[1] in _PREDICATES or (triple[1] == v.TYPE and triple[2] == v.ONTOLOGY)
+    ]

@@ -33,7 +33,6 @@ _DOCUMENTING: Final = (
     ],
 )
 _RELATING_PROPERTIES: Final = frozenset([v.EQUIVALENT_PROPERTY, v.PROPERTY_DISJOINT_WITH])
-_FILLERS: Final = frozenset([v.SOME_VALUES_FROM, v.ALL_VALUES_FROM, v.ON_CLASS, v.ON_DATA_RANGE])
 _DATATYPE_OPERANDS: Final = frozenset([v.ON_DATATYPE, v.DATATYPE_COMPLEMENT_OF])
 
 
@@ -125,7 +124,7 @@ class Inference:
             self._fix(value, k.RANGE, k.OBJECT_SORT)
         elif predicate == v.ON_PROPERTY:
             self._meet(value, k.LOGICAL_PROPERTY)
-        elif predicate in _FILLERS:
+        elif predicate in v.FILLERS:
             self._link(graph.get(subject, v.ON_PROPERTY), k.LOGICAL_PROPERTY, value, k.RANGE)
             if predicate == v.ON_CLASS or predicate == v.ON_DATA_RANGE:
                 self._fix(value, k.RANGE, k.OBJECT_SORT if predicate == v.ON_CLASS else k.DATA_SORT)
@@ -149,9 +148,7 @@ class Inference:
             self._observe_properties(graph, subject, predicate, value)
 
     def _observe_properties(self, graph: Graph, subject: str, predicate: str, value: Term) -> None:
-        if predicate == v.SUB_PROPERTY_OF:
-            self._link(subject, k.PROPERTY, value, k.PROPERTY)
-        elif predicate in _RELATING_PROPERTIES:
+        if predicate == v.SUB_PROPERTY_OF or predicate in _RELATING_PROPERTIES:
             self._link(subject, k.PROPERTY, value, k.PROPERTY)
         elif predicate == v.DOMAIN:
             self._meet(subject, k.PROPERTY)

@@ -10,7 +10,7 @@ from reasoner.owl.annotated import Annotations, Axiom
 from reasoner.owl.assertions import ClassAssertion
 from reasoner.owl.class_axioms import Declaration
 from reasoner.owl.entities import Literal
-from reasoner.owl.ontology import Omission
+from reasoner.owl.ontology import Omission, Ontology
 from reasoner.owl.terms import Term, Triple
 from reasoner.owl.vocabulary import OWL
 from reasoner.syntax.mapping import kinds as k
@@ -30,10 +30,10 @@ from reasoner.syntax.mapping.header import Header
 from reasoner.syntax.mapping.inference import Inference, is_documenting
 from reasoner.syntax.mapping.names import Names
 
-_SYMMETRIC: Final = frozenset(
-    [v.EQUIVALENT_CLASS, v.DISJOINT_WITH, v.EQUIVALENT_PROPERTY, v.PROPERTY_DISJOINT_WITH]
-    + [v.INVERSE_OF, v.SAME_AS, v.DIFFERENT_FROM]
-)
+_SYMMETRIC: Final = frozenset([
+    v.EQUIVALENT_CLASS, v.DISJOINT_WITH, v.EQUIVALENT_PROPERTY, v.PROPERTY_DISJOINT_WITH,
+    v.INVERSE_OF, v.SAME_AS, v.DIFFERENT_FROM,
+])  # fmt: skip
 _KIND_NAMES: Final = {
     k.OBJECT_PROPERTY: "an object property",
     k.DATA_PROPERTY: "a data property",
@@ -57,6 +57,16 @@ class Reading:
         self.version_iri: str | None = None
         self.imports: list[str] = []
         self.annotations: Annotations = ()
+
+    def ontology(self) -> Ontology:
+        return Ontology(
+            self.axioms,
+            iri=self.iri,
+            version_iri=self.version_iri,
+            imports=self.imports,
+            annotations=self.annotations,
+            omissions=self.omissions,
+        )
 
 
 def to_axioms(

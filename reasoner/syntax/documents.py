@@ -1,0 +1,110 @@
+"""One document, parsed as far as can be without the documents that it imports."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from importlib import import_module
+
+from reasoner.owl.ontology import Omission, Ontology
+from reasoner.owl.terms import Quad, Triple
+from reasoner.syntax.decoding import decode
+from reasoner.syntax.sniffing import sniff
+from reasoner.syntax.syntaxes import RDF_SYNTAXES
+
+
+class Document:
+    """Holds axioms if its syntax is one of OWL's, and graphs if it is one of RDF's."""
+
+    def __init__(self, name: str, location: str, syntax: str, blank_prefix: str) -> None:
+        self.name = name
+        """As the user would write it."""
+        self.location = location
+        """The absolute IRI from which it came."""
+        self.syntax = syntax
+        self.blank_prefix = blank_prefix
+        self.ontology: Ontology | None = None
+        self.graphs: dict[str | None, list[Triple]] = {}
+        self.iri: str | None = None
+        self.version_iri: str | None = None
+        self.base: str | None = None
+        """The base IRI that it declares."""
+        self.imports: list[str] = []
+        self.unresolved: list[str] = []
+        """The imports that were not followed."""
+        self.prefixes: dict[str, str] = {}
+        self.omissions: list[Omission] = []
+
+    def quads(self) -> Iterator[Quad]:
+        """The document as RDF."""
+        graphs = self.graphs
+        if self.ontology is not None:
+            from reasoner.syntax.mapping import ontology_triples
+
+            graphs = {None: ontology_triples(self.ontology, self.blank_prefix + "-g")}
+        for name, triples in graphs.items():
+            for subject, predicate, value in triples:
+                yield subject, predicate, value, name
+
+
+def parse_document(
+    content: bytes | str,
+    name: str,
+    base: str,
+    syntax: str | None = None,
+    blank_prefix: str = "",
+    fetch: bool = False,
+) -> Document:
+    """Parse a document, by default in the syntax that its content shows.
+
+    The labels of its blank nodes start with `blank_prefix`. Only with `fetch` does this ever use
+    the network, for the contexts of JSON-LD.
+    """
+    omissions: list[Omission] = []
+    text = content if isinstance(content, str) else decode(content, name, omissions)
+    del content
+    document = Document(name, base, syntax or sniff(text, name), blank_prefix)
+    document.omissions = omissions
+    if document.syntax in RDF_SYNTAXES:
+        _parse_rdf(document, text, syntax is None, fetch)
+    else:
+        reader = import_module(f"reasoner.syntax.{document.syntax}")
+        ontology = document.ontology = reader.read(text, name, base, blank_prefix)
+        document.iri, document.version_iri = ontology.iri, ontology.version_iri
+        document.imports, document.prefixes = list(ontology.imports), ontology.prefixes
+        omissions.extend(ontology.omissions)
+    return document
+
+
+def fetch_document(url: str, blank_prefix: str = "", cached: bool = False) -> Document:
+    """Download and parse the document at an HTTP or HTTPS address."""
+    from reasoner.syntax.fetching import download, remember
+
+    found = download(url, cached=cached)
+    document = parse_document(found.content, url, found.url, None, blank_prefix, fetch=True)
+    if cached:
+        remember(url, found)
+    if found.stale:
+        document.omissions.append(
+            Omission("download failed: read from the cache", found.stale, url)
+        )
+    return document
+
+
+def _parse_rdf(document: Document, text: str, sniffed: bool, fetch: bool) -> None:
+    from reasoner.syntax.mapping.header import Header, header_triples
+    from reasoner.syntax.rdf import read_graphs
+
+    syntax = document.syntax
+    if syntax == "jsonld" and fetch:
+        from reasoner.syntax.rdf.contexts import with_contexts
+
+        text = with_contexts(text, document.name, document.location)
+    parsed = read_graphs(
+        text, syntax, document.name, document.location, document.blank_prefix, sniffed
+    )
+    document.graphs, document.prefixes = parsed.graphs, parsed.prefixes
+    document.base = parsed.base
+    document.omissions.extend(parsed.omissions)
+    header = Header([t for triples in parsed.graphs.values() for t in header_triples(triples)])
+    document.iri, document.version_iri = header.iri, header.version_iri
+    document.imports = header.imports

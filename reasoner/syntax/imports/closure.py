@@ -1,0 +1,191 @@
+"""The imports closure. Only this module decides which files and addresses are opened."""
+
+from __future__ import annotations
+
+import os
+
+from reasoner.errors import InputError
+from reasoner.owl.ontology import Omission
+from reasoner.owl.vocabulary import OWL, RDF, RDFS, SWRL, SWRLB, XSD
+from reasoner.syntax import limits
+from reasoner.syntax.decoding import STANDARD_INPUT, decode, read_file
+from reasoner.syntax.documents import Document, fetch_document, parse_document
+from reasoner.syntax.imports import files
+from reasoner.syntax.syntaxes import extension_of
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from reasoner.syntax.imports.catalog import Catalog
+
+_MODES = ("local", "fetch", "ignore")
+_BUILT_IN = {namespace[:-1] for namespace in (OWL, RDF, RDFS, XSD, SWRL, SWRLB)}
+
+
+class Closure:
+    """Looks in the documents given, the catalogs, the files beside, and then perhaps online."""
+
+    def __init__(self, mode: str, catalog: str | None) -> None:
+        if mode not in _MODES:
+            raise InputError(f"unknown way to handle imports {mode!r}: use {', '.join(_MODES)}")
+        self._mode = mode
+        self._catalogs: dict[str, Catalog] = {}
+        self._chosen = [] if catalog is None else [self._catalog(catalog)]
+        self._parsed: dict[str, Document] = {}
+        """By real path or URL, whether they turned out to be wanted or not."""
+        self._folders: dict[Document, tuple[str, ...]] = {}
+        """The closure. For each document, the folders of the files that led to it, and its own."""
+        self._known: dict[str, Document] = {}
+        self._downloads = 0
+
+    def of(self, paths: list[str]) -> list[Document]:
+        """The documents at the paths, followed by those that they import."""
+        for path in paths:
+            if path != "-" and os.path.isdir(path):
+                self._add_folder(path)
+            else:
+                self._add(self._file(path), ())
+        documents = list(self._folders)
+        for document in documents:
+            for iri in dict.fromkeys(document.imports):
+                if _plain(iri) in self._known or _plain(iri) in _BUILT_IN:
+                    continue
+                if self._mode == "ignore":
+                    document.unresolved.append(iri)
+                    document.omissions.append(Omission("import ignored", f"<{iri}>", document.name))
+                    continue
+                found = self._known[_plain(iri)] = self._find(iri, document)
+                if found not in self._folders:
+                    self._add(found, self._folders[document])
+                    documents.append(found)
+        return documents
+
+    def _add(self, document: Document, folders: tuple[str, ...]) -> None:
+        if document.name != STANDARD_INPUT and document.location.startswith("file:"):
+            folders = tuple(dict.fromkeys((*folders, os.path.dirname(document.name))))
+        self._folders.setdefault(document, folders)
+        for name in _names(document):
+            self._known.setdefault(name, document)
+
+    def _add_folder(self, folder: str) -> None:
+        paths = [path for path in files.documents_under(folder) if _may_be_ontology(path)]
+        if not paths:
+            raise InputError("the folder holds no file with the extension of an ontology", folder)
+        for path in paths:
+            self._add(self._file(path), (folder,))
+
+    def _file(self, path: str) -> Document:
+        key = path if path == "-" else os.path.realpath(path.replace("\0", ""))
+        if key not in self._parsed:
+            if path.lower().startswith(("http://", "https://")):
+                if self._mode != "fetch":
+                    raise InputError("to read from the network, give `--imports fetch`", path)
+                return self._download(path)
+            name = STANDARD_INPUT if path == "-" else path
+            location, fetch = (
+                files.file_iri("stdin" if path == "-" else path),
+                self._mode == "fetch",
+            )
+            self._parsed[key] = parse_document(
+                read_file(path), name, location, None, self._blank_prefix(), fetch
+            )
+        return self._parsed[key]
+
+    def _download(self, url: str) -> Document:
+        if url not in self._parsed:
+            self._downloads += 1
+            if self._downloads > limits.MAX_DOWNLOADS:
+                raise InputError(f"more than {limits.MAX_DOWNLOADS:,} imports to download", url)
+            self._parsed[url] = fetch_document(url, self._blank_prefix(), cached=True)
+        return self._parsed[url]
+
+    def _blank_prefix(self) -> str:
+        return f"d{len(self._parsed)}_"
+
+    def _catalog(self, path: str) -> Catalog:
+        from reasoner.syntax.imports.catalog import Catalog
+
+        if path not in self._catalogs:
+            self._catalogs[path] = Catalog(path)
+        return self._catalogs[path]
+
+    def _find(self, iri: str, importer: Document) -> Document:
+        folders = self._folders[importer]
+        beside = [os.path.join(folder, files.CATALOG) for folder in folders]
+        remarks: list[str] = []
+        urls: list[str] = []
+        for catalog in self._chosen + [self._catalog(p) for p in beside if os.path.isfile(p)]:
+            for location in catalog.locations(iri) or catalog.locations(_plain(iri)):
+                path = files.path_of(location)
+                if path is not None and os.path.isfile(path):
+                    return self._file(_shown(path))
+                urls.append(location)
+                remarks.append(f"{catalog.path} gives {path or location}, which is no file here")
+        for folder in reversed(folders):
+            if found := self._in_folder(iri, folder, remarks):
+                return found
+        ways = "give its file as well, map it in a catalog (--catalog FILE), "
+        urls = [url for url in (*urls, iri) if url.lower().startswith(("http://", "https://"))]
+        if urls and self._mode == "fetch":
+            try:
+                return self._download(urls[0])
+            except InputError as error:
+                remarks.append(str(error))
+        elif urls:
+            ways += "download it with --imports fetch, "
+        why = f" ({'; '.join(remarks)})" if remarks else ""
+        reason = (
+            f"the import <{iri}> was not found{why}: {ways}or go without it with --imports ignore"
+        )
+        raise InputError(reason, importer.name)
+
+    def _in_folder(self, iri: str, folder: str, remarks: list[str]) -> Document | None:
+        """The file that has this IRI. Only files that mention its last part are parsed."""
+        wanted = _plain(iri)
+        stem = _stem(wanted.replace(":", "/").replace("#", "/"))
+        at = files.path_of(wanted)
+        paths = sorted(
+            files.documents_in(folder), key=lambda path: _stem(path).lower() != stem.lower()
+        )
+        for path in paths:
+            if at == os.path.abspath(path):
+                return self._file(path)
+        for path in paths:
+            try:
+                if os.path.realpath(path) in self._parsed or stem in decode(read_file(path), path):
+                    document = self._file(path)
+                    if wanted in _names(document):
+                        return document
+            except InputError as error:
+                if _stem(path).lower() == stem.lower():
+                    remarks.append(f"it may be the unreadable {error}")
+        return None
+
+
+def _plain(iri: str) -> str:
+    """Authors add and drop a final `#` or `/` freely."""
+    return iri.rstrip("#/")
+
+
+def _names(document: Document) -> list[str]:
+    names = (document.version_iri, document.iri or document.base, document.location)
+    return [_plain(name) for name in names if name]
+
+
+def _stem(path: str) -> str:
+    return os.path.basename(path).partition(".")[0]
+
+
+def _shown(path: str) -> str:
+    """Relative to the working folder, if it lies below it."""
+    return path.removeprefix(os.path.join(os.getcwd(), ""))
+
+
+def _may_be_ontology(path: str) -> bool:
+    """Folders also hold XML and JSON of other kinds."""
+    extension = extension_of(path)
+    if extension not in (".xml", ".json"):
+        return True
+    text = decode(read_file(path), path)
+    return any(
+        mark in text for mark in ((RDF, OWL) if extension == ".xml" else ('"@id"', '"@context"'))
+    )

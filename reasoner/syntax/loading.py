@@ -1,0 +1,124 @@
+"""Files to one ontology."""
+
+from __future__ import annotations
+
+import gc
+import os
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from itertools import chain
+
+from reasoner.owl.annotated import Annotations, Axiom
+from reasoner.owl.ontology import Ontology
+from reasoner.syntax.documents import Document
+from reasoner.syntax.imports import Closure
+
+_Path = str | os.PathLike[str]
+
+
+def load(
+    *files: _Path,
+    imports: str = "local",
+    catalog: _Path | None = None,
+    context: Ontology | None = None,
+) -> Ontology:
+    """Read documents in any syntax, and merge them with all that they import.
+
+    A file may be compressed with gzip, a folder, or `-` for standard input. `imports` is `local`,
+    `fetch` or `ignore`. Names that the files leave undeclared have the kinds that they have in
+    `context`, such as the premise of a conclusion.
+    """
+    with _collector_paused():
+        return to_ontology(read_documents(*files, imports=imports, catalog=catalog), context)
+
+
+def read_documents(
+    *files: _Path, imports: str = "local", catalog: _Path | None = None
+) -> list[Document]:
+    """The documents of the files, then those that they import, each once."""
+    closure = Closure(imports, None if catalog is None else os.fspath(catalog))
+    with _collector_paused():
+        return closure.of([os.fspath(file) for file in files])
+
+
+def to_ontology(
+    documents: Sequence[Document], context: Ontology | None = None, named_graphs: bool = True
+) -> Ontology:
+    """Merge documents. The named graphs of TriG and N-Quads count, or are left out."""
+    if not documents:
+        return Ontology()
+    with _collector_paused():
+        parts = [document.ontology for document in documents if document.ontology is not None]
+        if len(parts) < len(documents):
+            parts = _with_rdf_read(documents, parts, context, named_graphs)
+        axioms, sources = _merged(documents, parts)
+    prefixes: dict[str, str] = {}
+    for document in documents:
+        prefixes |= {p: iri for p, iri in document.prefixes.items() if p not in prefixes}
+    omissions = [omission for document in documents for omission in document.omissions]
+    for document, part in zip(documents, parts, strict=True):
+        if document.ontology is None:
+            omissions.extend(part.omissions)
+    annotations: Annotations = parts[0].annotations
+    return Ontology(
+        axioms,
+        iri=parts[0].iri,
+        version_iri=parts[0].version_iri,
+        imports=dict.fromkeys(iri for document in documents for iri in document.unresolved),
+        annotations=annotations,
+        prefixes=prefixes,
+        sources=sources,
+        omissions=omissions,
+    )
+
+
+def _with_rdf_read(
+    documents: Sequence[Document],
+    structural: list[Ontology],
+    context: Ontology | None,
+    named_graphs: bool,
+) -> list[Ontology]:
+    """An ontology for each document. Those in RDF are read together, to share their kinds."""
+    from reasoner.syntax.mapping.graph import Graph
+    from reasoner.syntax.mapping.kinds import kinds_of
+    from reasoner.syntax.mapping.reader import read_graphs
+
+    graphs = [
+        Graph(
+            chain(*document.graphs.values()) if named_graphs else document.graphs.get(None, ()),
+            document.name,
+        )
+        for document in documents
+        if document.ontology is None
+    ]
+    readings = iter(read_graphs(graphs, kinds_of(chain(*structural, context or ()))))
+    return [
+        next(readings).ontology() if document.ontology is None else document.ontology
+        for document in documents
+    ]
+
+
+def _merged(
+    documents: Sequence[Document], parts: list[Ontology]
+) -> tuple[Sequence[Axiom], list[tuple[str, int]]]:
+    if len(parts) == 1:
+        return parts[0].axioms, [(documents[0].name, len(parts[0]))]
+    axioms: dict[Axiom, None] = {}
+    sources: list[tuple[str, int]] = []
+    for document, part in zip(documents, parts, strict=True):
+        before = len(axioms)
+        axioms.update(dict.fromkeys(part.axioms))
+        sources.append((document.name, len(axioms) - before))
+    return list(axioms), sources
+
+
+@contextmanager
+def _collector_paused() -> Iterator[None]:
+    """Loading makes millions of objects and no cycles."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()

@@ -1,0 +1,45 @@
+"""The syntaxes of RDF 1.1: text to triples, and quads to text."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+from importlib import import_module
+from typing import TextIO
+
+from reasoner.errors import InputError
+from reasoner.owl.terms import Quad
+from reasoner.syntax.rdf.graphs import Graphs
+
+__all__ = ["Graphs", "read_graphs", "write_quads"]
+
+_WRITERS = {
+    "turtle": "turtle_writer",
+    "trig": "turtle_writer",
+    "ntriples": "lines_writer",
+    "nquads": "lines_writer",
+    "rdfxml": "xml_writer",
+    "jsonld": "json_writer",
+}
+
+
+def read_graphs(
+    text: str, syntax: str, source: str, base: str, blank_prefix: str = "", sniffed: bool = False
+) -> Graphs:
+    """Parse a document. If `sniffed`, its syntax may also be another of Turtle's family."""
+    if syntax == "rdfxml":
+        from reasoner.syntax.rdf.xml_reader import read_xml
+
+        return read_xml(text, source, base, blank_prefix)
+    from reasoner.syntax.rdf.oxigraph import read_text
+
+    return read_text(text, syntax, source, base, blank_prefix, sniffed)
+
+
+def write_quads(
+    quads: Iterable[Quad], stream: TextIO, syntax: str, prefixes: Mapping[str, str] | None = None
+) -> None:
+    """Write a document. What the syntax cannot hold is an `UnsupportedError`."""
+    if syntax not in _WRITERS:
+        raise InputError(f"{syntax} is not a syntax of RDF; use {', '.join(_WRITERS)}")
+    writer = import_module(f"reasoner.syntax.rdf.{_WRITERS[syntax]}")
+    writer.write(quads, stream, syntax, prefixes or {})

@@ -1,0 +1,84 @@
+"""Oxigraph's quads to ours."""
+
+from __future__ import annotations
+
+from typing import Any, Final, final
+
+import pyoxigraph as ox
+
+from reasoner.budget import current_budget
+from reasoner.errors import UnsupportedError
+from reasoner.owl.entities import Literal
+from reasoner.owl.terms import Term
+from reasoner.syntax.rdf.graphs import Graphs
+
+_NAMED: Final[object] = ox.NamedNode
+_BLANK: Final[object] = ox.BlankNode
+_LITERAL: Final[object] = ox.Literal
+_DEFAULT: Final[object] = ox.DefaultGraph
+_CHECK_EVERY: Final = 0x7FF
+
+
+def has_scheme(iri: str) -> bool:
+    """Whether the IRI is absolute."""
+    colon = iri.find(":")
+    if colon < 1 or not iri[0].isalpha():
+        return False
+    scheme = iri[:colon]
+    return scheme.isalnum() or not ("/" in scheme or "#" in scheme or " " in scheme)
+
+
+@final
+class Converter:
+    """Gathers quads into `Graphs`."""
+
+    def __init__(self, graphs: Graphs, spellings: dict[str, str]) -> None:
+        self._graphs: Final = graphs
+        self._iris: Final[dict[str, str]] = {}
+        self.suspects: Final[list[str]] = []
+        """The IRIs that are relative, or look as if their closing bracket was missing."""
+        self._languages: Final = spellings
+
+    def convert(self, quads: Any) -> None:
+        budget = current_budget()
+        graphs = self._graphs
+        for count, quad in enumerate(quads):
+            if count & _CHECK_EVERY == 0:
+                budget.check()
+            triple = (
+                self._node(quad.subject),
+                self._iri(quad.predicate.value),
+                self._term(quad.object),
+            )
+            graph = quad.graph_name
+            if type(graph) is _DEFAULT:
+                graphs.default.append(triple)
+            else:
+                graphs.graphs.setdefault(self._node(graph), []).append(triple)
+
+    def _iri(self, iri: str) -> str:
+        known = self._iris.get(iri)
+        if known is not None:
+            return known
+        if "<" in iri or "\n" in iri or not has_scheme(iri):
+            self.suspects.append(iri)
+        self._iris[iri] = iri
+        return iri
+
+    def _node(self, term: Any) -> str:
+        kind = type(term)
+        if kind is _NAMED:
+            return self._iri(term.value)
+        if kind is _BLANK:
+            return self._graphs.blank(term.value)
+        raise UnsupportedError("the triple terms of RDF 1.2 are not read; use owl:Axiom")
+
+    def _term(self, term: Any) -> Term:
+        if type(term) is not _LITERAL:
+            return self._node(term)
+        language = term.language
+        if language is None:
+            return Literal(term.value, self._iri(term.datatype.value))
+        if term.direction is not None:
+            raise UnsupportedError("the text directions of RDF 1.2 are not read; remove them")
+        return Literal(term.value, "", self._languages.setdefault(language, language))
