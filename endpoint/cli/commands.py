@@ -10,7 +10,10 @@ A command runs inside one `Budget`, with the cyclic garbage collector off, unles
 """
 
 COMMANDS = {
+    "classify": "print the class hierarchy, or the property hierarchies",
+    "realize": "print each individual's most specific classes",
     "consistent": "say whether the ontology has a model",
+    "entails": "say whether one ontology follows from another",
 }
 
 SERVICES = {"serve"}

@@ -11,6 +11,7 @@ from reasoner.budget import current_budget
 from reasoner.options import Options
 
 if TYPE_CHECKING:
+    from endpoint.cli.output import Output
     from reasoner.interface import ReasonerInterface
     from reasoner.owl import Axiom, Omission, Ontology
 
@@ -26,14 +27,25 @@ class Invocation:
         self._omissions: list[Omission] = []
         self._kept: list[object] = []
 
-    def load(self, *files: str) -> Ontology:
-        """The files, by default FILE..., merged with their imports."""
+    def output(self) -> Output | None:
+        """The file of -o, if one is given. Ask before the work starts."""
+        if self.arguments.output is None:
+            return None
+        from endpoint.cli.output import Output
+
+        return Output(self.arguments.output, self.arguments.files)
+
+    def load(self, *files: str, context: Ontology | None = None) -> Ontology:
+        """The files, by default FILE..., merged with their imports.
+
+        The names of `context` keep their kinds in them.
+        """
         from reasoner import load
 
         current_budget().begin("read")
         given = self.arguments
         ontology: Ontology = load(
-            *(files or given.files), imports=given.imports, catalog=given.catalog
+            *(files or given.files), imports=given.imports, catalog=given.catalog, context=context
         )
         self.omit(ontology.omissions)
         return self.keep(ontology)

@@ -1,0 +1,67 @@
+"""`eremite classify`."""
+
+from __future__ import annotations
+
+from argparse import ArgumentParser
+from itertools import chain
+from typing import TYPE_CHECKING, Any
+
+from endpoint.cli import options, status
+from endpoint.cli.invocation import Invocation
+from reasoner.budget import current_budget
+from reasoner.hierarchy.triples import hierarchy_axioms, hierarchy_triples
+
+if TYPE_CHECKING:
+    from reasoner.hierarchy import Hierarchy
+    from reasoner.owl import Ontology
+
+HELP = """\
+Print the class hierarchy as a tree, or write its direct links to a file.
+
+In the tree, `=` joins equivalent classes, and `...` marks a class whose
+subclasses stand further up. Unsatisfiable classes are listed under owl:Nothing.
+
+examples:
+  eremite classify pizza.owl
+  eremite classify pizza.owl --properties -o properties.ttl
+"""
+
+
+def declare(parser: ArgumentParser) -> None:
+    options.add_files(parser)
+    parser.add_argument(
+        "--properties", action="store_true", help="classify the object and data properties instead"
+    )
+    options.add_output(parser, "the direct links")
+    options.add_naming(parser)
+    options.add_reasoning(parser)
+
+
+def run(call: Invocation) -> int:
+    output = call.output()
+    ontology = call.load()
+    reasoner = call.reasoner(ontology)
+    hierarchies: list[Hierarchy[Any]]
+    if call.arguments.properties:
+        hierarchies = [reasoner.object_property_hierarchy(), reasoner.data_property_hierarchy()]
+    else:
+        hierarchies = [reasoner.class_hierarchy()]
+    current_budget().begin("write")
+    if output is None:
+        _print_trees(call, ontology, hierarchies)
+    else:
+        triples = chain.from_iterable(map(hierarchy_triples, hierarchies))
+        axioms = chain.from_iterable(map(hierarchy_axioms, hierarchies))
+        output.write(triples, axioms, ontology.prefixes)
+    return status.YES
+
+
+def _print_trees(call: Invocation, ontology: Ontology, hierarchies: list[Hierarchy[Any]]) -> None:
+    from endpoint.cli.names import Names
+    from endpoint.cli.tree import DRAWN, PLAIN, tree_lines
+
+    names = Names(ontology, chain.from_iterable(hierarchies), call.arguments.iris)
+    guides = DRAWN if call.console.can_draw else PLAIN
+    for hierarchy in hierarchies:
+        for line in tree_lines(hierarchy, names, guides):
+            call.console.print(line)
