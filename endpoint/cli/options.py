@@ -108,6 +108,13 @@ def seconds(text: str) -> float:
     return _positive(text, f"{text!r} is not a positive number of seconds")
 
 
+def count(text: str) -> int:
+    """A positive whole number."""
+    if not (text.isdecimal() and len(text) < 10 and int(text) > 0):
+        raise ArgumentTypeError(f"{text!r} is not a positive whole number")
+    return int(text)
+
+
 def size(text: str) -> int:
     """The bytes in a size such as 500M or 1.5GB. A bare number counts megabytes."""
     number, unit = text.upper().replace("IB", "B"), "M"
