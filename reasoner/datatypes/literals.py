@@ -1,0 +1,62 @@
+"""From literals to values, and back."""
+
+from __future__ import annotations
+
+from reasoner.datatypes.catalogue import NAMES, family_of, short, shown
+from reasoner.datatypes.values import Point, Value, is_text, space_of
+from reasoner.errors import InputError
+from reasoner.owl import RDFS_LITERAL, Literal
+from reasoner.owl.vocabulary import XSD, XSD_STRING
+
+_INTEGER = XSD + "integer"
+
+
+class IllTypedLiteralError(InputError):
+    """A lexical form is not one of its datatype's."""
+
+
+def value_of(literal: Literal) -> Value:
+    """The value that the literal denotes. Each literal of an opaque datatype has its own."""
+    lexical, datatype = literal.lexical, literal.datatype
+    if datatype == XSD_STRING and is_text(lexical):
+        return lexical
+    if datatype == _INTEGER and len(lexical) < 20 and lexical.isascii() and lexical.isdigit():
+        return int(lexical)
+    if literal.language:
+        value = family_of("PlainLiteral").parse("PlainLiteral", f"{lexical}@{literal.language}")
+    elif name := NAMES.get(datatype):
+        value = family_of(name).parse(name, lexical)
+    elif datatype == RDFS_LITERAL.iri:
+        value = None
+    else:
+        return Point("opaque", (datatype, lexical))
+    if value is None:
+        raise IllTypedLiteralError(f"the literal {shown(literal)} is ill-typed: {_fault(literal)}")
+    return value
+
+
+def literal_of(value: Value) -> Literal:
+    """The canonical literal of a value.
+
+    Raises `ValueError` for the values that no literal denotes, such as irrational numbers. Only
+    infinite sets have those.
+    """
+    if isinstance(value, str):
+        return Literal(value)
+    space = space_of(value)
+    if space in ("irrational", "unnamed"):
+        raise ValueError(f"no literal denotes an {space} value")
+    if isinstance(value, Point) and space == "opaque":
+        datatype, lexical = value.key
+        return Literal(lexical, datatype)
+    return family_of(space.removeprefix("zoned ")).spell(value)
+
+
+def _fault(literal: Literal) -> str:
+    if not is_text(literal.lexical):
+        return "it has a character that XML does not allow"
+    if literal.language:
+        return "its language tag is malformed"
+    if NAMES.get(literal.datatype) in (None, "real", "langString"):
+        return f"{short(literal.datatype)} has no lexical forms, so give it another datatype"
+    return f"no value of {short(literal.datatype)} is written so"

@@ -1,0 +1,1 @@
+"""Regular languages: patterns and language ranges in, sets of words that can be counted out."""
