@@ -30,7 +30,9 @@ lint: $(VENV)/.tools
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 
+# Where Python may not write bytecode itself, every command would start by compiling its modules.
 build: $(VENV)/.built
+	@$(BIN)/python -m compileall -q reasoner entailment endpoint
 
 $(BIN)/pip:
 	$(PYTHON) -m venv $(VENV)

@@ -5,6 +5,7 @@ over half the limit is not repeated. The exit status is 1 if Eremite failed or a
 """
 
 import argparse
+import compileall
 import csv
 import gzip
 import re
@@ -12,17 +13,24 @@ import sys
 from collections.abc import Callable, Iterator
 from functools import partial
 from pathlib import Path
-from statistics import geometric_mean
 
-from benchmarks.contest import PEERS, NoResult, count, phases, run_eremite, run_peer
-from benchmarks.timing import SHARED, WORK, Run, converted, eremite, figure, markdown, measure
-from benchmarks.timing import median as median_run
+from benchmarks.contest import PEERS, NoResult, run_eremite, run_peer
+from benchmarks.results import OURS, Results, comparison_tables, memory_of, phase_table, time_of
+from benchmarks.timing import (
+    ROOT,
+    SHARED,
+    WORK,
+    Run,
+    converted,
+    eremite,
+    figure,
+    markdown,
+    measure,
+    median,
+)
 
 ONTOLOGIES = SHARED / "ontologies"
 CLASSICS = ["pizza-hermit", "wine-food", "koala", "dolce-lite", "propreo", "galen-undoctored"]
-PHASES = ["start-up", "read", "clauses", "saturate", "tableau", "write"]
-COUNTS = ["tests", "branches"]
-OURS = "Eremite"
 COPIES = 10
 HARD_SECONDS = 120
 
@@ -42,9 +50,6 @@ Ontology(
 )
 """
 
-Results = dict[str, Run | None]
-"""Each reasoner's run on one input; None where it failed."""
-
 
 class Benchmark:
     """Each part yields its tables."""
@@ -61,8 +66,8 @@ class Benchmark:
             peers = [peer for peer in self.arguments.peers if peer != "elk" or large]
             source, expected = self.source(name), _expected(name, "classes")
             results[name] = self.contest("classes", source, expected, peers)
-        yield from _comparison("Classification", results)
-        yield _phases(results)
+        yield from comparison_tables("Classification", results)
+        yield phase_table(results)
 
     def start_up(self) -> Iterator[str]:
         source = WORK / "ten-axioms.ofn"
@@ -70,7 +75,7 @@ class Benchmark:
         commands = [sys.executable, "-c", "pass"], eremite("classify", source)
         # In turns, so that a change of the machine's load meets both.
         rounds = [list(map(measure, commands)) for _ in range(7 * self.arguments.runs)]
-        python, ours = map(median_run, zip(*rounds, strict=True))
+        python, ours = map(median, zip(*rounds, strict=True))
         if not re.search(r"^ +Keeper\n +PetOwner\n +CatLover$", ours.output, re.MULTILINE):
             self.sound = False
             print(f"ten axioms: wrong answer:\n{ours.output}", file=sys.stderr)
@@ -85,14 +90,17 @@ class Benchmark:
         # Direct types say all only together with the hierarchy.
         classes = b"\n" + gzip.decompress(_expected(name, "classes").read_bytes())
         results = self.contest("types", self.source(name), _expected(name, "types"), peers, classes)
-        yield from _comparison("Realisation", {name: results})
+        yield from comparison_tables("Realisation", {name: results})
 
     def scaling(self) -> Iterator[str]:
         name = self.arguments.copies_of
         source, expected = self.source(name), _expected(name, "classes")
         one = self.contest("classes", source, expected, [])[OURS]
         many = self.contest("classes", *_renamed_copies(source, expected), [])[OURS]
-        rows = [["one", _time(one), _memory(one)], [str(COPIES), _time(many), _memory(many)]]
+        rows = [
+            ["one", time_of(one), memory_of(one)],
+            [str(COPIES), time_of(many), memory_of(many)],
+        ]
         if one and many and not (one.timed_out or many.timed_out):
             ratios = many.seconds / one.seconds, many.peak_bytes / one.peak_bytes
             rows.append(["ratio", *map(figure, ratios)])
@@ -110,7 +118,7 @@ class Benchmark:
                 )
                 verdict = "as expected" if expected else "none to compare with"
                 answer = verdict if run and not run.timed_out else ""
-                rows.append([name, _time(run), _memory(run), answer])
+                rows.append([name, time_of(run), memory_of(run), answer])
         yield "### Hard ontologies\n\n" + markdown(["Ontology", "Seconds", "MB", "Answer"], rows)
 
     def source(self, name: str) -> Path:
@@ -132,7 +140,7 @@ class Benchmark:
             self.sound &= reasoner != OURS
             print(f"{title}, {reasoner}: {failure}", file=sys.stderr)
             return None
-        print(f"{title}, {reasoner}: {_time(result)}", file=sys.stderr)
+        print(f"{title}, {reasoner}: {time_of(result)}", file=sys.stderr)
         return result
 
 
@@ -162,51 +170,6 @@ def _renamed_copies(source: Path, expected: Path) -> tuple[Path, Path]:
     return ontology, hierarchy
 
 
-def _time(run: Run | None) -> str:
-    if run is None:
-        return "failed"
-    return f"over {run.seconds:g}" if run.timed_out else figure(run.seconds)
-
-
-def _memory(run: Run | None) -> str:
-    return "failed" if run is None else f"{'over ' * run.timed_out}{run.peak_bytes >> 20}"
-
-
-def _comparison(title: str, results: dict[str, Results]) -> Iterator[str]:
-    peers = [peer for peer in PEERS.values() if any(peer in row for row in results.values())]
-    reasoners = [OURS, *peers]
-
-    def cells(row: Results, show: Callable[[Run | None], str]) -> list[str]:
-        return [show(row[reasoner]) if reasoner in row else "" for reasoner in reasoners]
-
-    ratios: dict[str, dict[str, float]] = {peer: {} for peer in peers}
-    for name, row in results.items():
-        for peer in peers:
-            if (ours := row[OURS]) and (theirs := row.get(peer)):
-                ratios[peer][name] = theirs.seconds / ours.seconds
-    rows = [
-        [name, *cells(row, _time), *(figure(r[name]) if name in r else "" for r in ratios.values())]
-        for name, row in results.items()
-    ]
-    if len(results) > 1 and peers:
-        means = [figure(geometric_mean(r.values())) if r else "" for r in ratios.values()]
-        rows.append(["geometric mean", *[""] * len(reasoners), *means])
-    header = ["Seconds", *reasoners, *(f"{peer} ÷ {OURS}" for peer in peers)]
-    yield f"### {title}\n\n" + markdown(header, rows)
-    rows = [[name, *cells(row, _memory)] for name, row in results.items()]
-    yield markdown(["Peak memory, MB", *reasoners], rows)
-
-
-def _phases(results: dict[str, Results]) -> str:
-    runs = {name: run for name, row in results.items() if (run := row[OURS]) and not run.timed_out}
-    columns = list(dict.fromkeys([*PHASES, *(p for run in runs.values() for p in phases(run))]))
-    rows = []
-    for name, run in runs.items():
-        seconds = [f"{phases(run).get(phase, 0):.3f}" for phase in columns]
-        rows.append([name, *seconds, *(count(run, event) for event in COUNTS)])
-    return markdown([f"{OURS}'s phases, seconds", *columns, *COUNTS], rows)
-
-
 def main() -> int:
     with (ONTOLOGIES / "index.tsv").open(encoding="utf-8") as lines:
         rows = csv.DictReader(lines, delimiter="\t")
@@ -229,6 +192,8 @@ def main() -> int:
         arguments.entries = list(dict.fromkeys([*arguments.entries, *CLASSICS]))
 
     WORK.mkdir(parents=True, exist_ok=True)
+    for package in "reasoner", "endpoint":  # As pip does when it installs them.
+        compileall.compile_dir(ROOT / package, quiet=1)
     benchmark = Benchmark(arguments, index)
     for part in arguments.parts:
         for table in getattr(benchmark, part.replace("-", "_"))():
