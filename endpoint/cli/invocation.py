@@ -14,6 +14,7 @@ if TYPE_CHECKING:
     from endpoint.cli.output import Output
     from reasoner.interface import ReasonerInterface
     from reasoner.owl import Axiom, Omission, Ontology
+    from reasoner.syntax.documents import Document
 
 T = TypeVar("T")
 
@@ -35,18 +36,30 @@ class Invocation:
 
         return Output(self.arguments.output, self.arguments.files)
 
-    def load(self, *files: str, context: Ontology | None = None) -> Ontology:
-        """The files, by default FILE..., merged with their imports.
-
-        The names of `context` keep their kinds in them.
-        """
-        from reasoner import load
+    def documents(self, *files: str) -> list[Document]:
+        """The files, by default FILE... and the graphs of --from, and then their imports."""
+        from reasoner.syntax.loading import read_documents
 
         current_budget().begin("read")
         given = self.arguments
-        ontology: Ontology = load(
-            *(files or given.files), imports=given.imports, catalog=given.catalog, context=context
+        graphs: list[Document] = []
+        if not files and given.stores:
+            from endpoint.remote import read_store
+
+            urls = enumerate(dict.fromkeys(given.stores))
+            graphs = [read_store(url, given.remote_timeout, f"r{n}_") for n, url in urls]
+        return read_documents(
+            *(files or given.files), imports=given.imports, catalog=given.catalog, given=graphs
         )
+
+    def load(self, *files: str, context: Ontology | None = None) -> Ontology:
+        """The `documents`, merged.
+
+        The names of `context` keep their kinds in them.
+        """
+        from reasoner.syntax.loading import to_ontology
+
+        ontology = to_ontology(self.documents(*files), context)
         self.omit(ontology.omissions)
         return self.keep(ontology)
 

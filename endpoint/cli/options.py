@@ -10,12 +10,28 @@ _UNITS = {"K": 1 << 10, "M": 1 << 20, "G": 1 << 30, "T": 1 << 40}
 
 
 def add_files(parser: ArgumentParser, required: bool = True) -> None:
-    """FILE..., as `files`."""
+    """FILE..., as `files`, and --from, as `stores`. If `required`, there must be one of them."""
+    parser.set_defaults(needs_input=required)
     parser.add_argument(
         "files",
-        nargs="+" if required else "*",
+        nargs="*",
         metavar="FILE",
         help="documents in any syntax, merged; also a folder, or - for standard input",
+    )
+    parser.add_argument(
+        "--from",
+        dest="stores",
+        action="append",
+        default=[],
+        metavar="URL",
+        help="read a graph of another store too, by the Graph Store Protocol; may be repeated",
+    )
+    parser.add_argument(
+        "--remote-timeout",
+        type=seconds,
+        default=300,
+        metavar="SECONDS",
+        help="how long another store may stay silent (default: 300)",
     )
 
 

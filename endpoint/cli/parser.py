@@ -27,7 +27,7 @@ class Parser(ArgumentParser):
             formatter_class=_formatter,
             allow_abbrev=False,
         )
-        self.set_defaults(timeout=None, max_memory=None, stats=False)
+        self.set_defaults(timeout=None, max_memory=None, stats=False, needs_input=False)
         self.add_argument(
             "-v", "--verbose", action="store_true", help="list all that was set aside or guessed"
         )
@@ -36,7 +36,11 @@ class Parser(ArgumentParser):
         """Parse the words. Options may stand between the files."""
         # The general way formats the whole usage first, so it is kept for where it is needed.
         arguments, rest = self.parse_known_args(words)
-        return self.parse_intermixed_args(words) if rest else arguments
+        if rest:
+            arguments = self.parse_intermixed_args(words)
+        if arguments.needs_input and not arguments.files and not arguments.stores:
+            self.error("the following arguments are required: FILE")
+        return arguments
 
     def error(self, message: str) -> NoReturn:
         raise UsageError(message)

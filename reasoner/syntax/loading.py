@@ -33,12 +33,15 @@ def load(
 
 
 def read_documents(
-    *files: _Path, imports: str = "local", catalog: _Path | None = None
+    *files: _Path,
+    imports: str = "local",
+    catalog: _Path | None = None,
+    given: Sequence[Document] = (),
 ) -> list[Document]:
-    """The documents of the files, then those that they import, each once."""
+    """The documents of the files, those `given`, then those that they import, each once."""
     closure = Closure(imports, None if catalog is None else os.fspath(catalog))
     with _collector_paused():
-        return closure.of([os.fspath(file) for file in files])
+        return closure.of([os.fspath(file) for file in files], given)
 
 
 def to_ontology(

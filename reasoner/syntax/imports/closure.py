@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+from collections.abc import Iterable
 
 from reasoner.errors import InputError
 from reasoner.owl.ontology import Omission
@@ -37,13 +38,15 @@ class Closure:
         self._known: dict[str, Document] = {}
         self._downloads = 0
 
-    def of(self, paths: list[str]) -> list[Document]:
-        """The documents at the paths, followed by those that they import."""
+    def of(self, paths: list[str], given: Iterable[Document] = ()) -> list[Document]:
+        """The documents at the paths and those given, followed by those that they import."""
         for path in paths:
             if path != "-" and os.path.isdir(path):
                 self._add_folder(path)
             else:
                 self._add(self._file(path), ())
+        for document in given:
+            self._add(document, ())
         documents = list(self._folders)
         for document in documents:
             for iri in dict.fromkeys(document.imports):
