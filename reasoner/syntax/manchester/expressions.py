@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 
 from reasoner import owl
 from reasoner.errors import InputError
+from reasoner.syntax.limits import MAX_NESTING
 from reasoner.syntax.manchester import keywords
 from reasoner.syntax.manchester.scanner import is_literal
 from reasoner.syntax.manchester.terms import TermParser
@@ -64,7 +65,7 @@ class _Group:
 
 def _checked(depth: int) -> int:
     # The axiom around the expression is a level too.
-    if depth >= lexical.MAX_NESTING:
+    if depth >= MAX_NESTING:
         raise InputError(lexical.TOO_DEEP)
     return depth
 
@@ -103,7 +104,7 @@ class ExpressionParser(TermParser):
             data = groups[-1].wants_data()
             if self.accept("("):
                 groups.append(_Group(data))
-                if len(groups) > 2 * lexical.MAX_NESTING:
+                if len(groups) > 2 * MAX_NESTING:
                     raise InputError(lexical.TOO_DEEP)
                 continue
             primary = self._primary(data)

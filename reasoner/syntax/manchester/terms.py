@@ -9,6 +9,7 @@ from reasoner import owl
 from reasoner.errors import InputError
 from reasoner.owl.annotated import Annotations, AnnotationValue
 from reasoner.owl.vocabulary import XSD
+from reasoner.syntax.limits import MAX_NESTING
 from reasoner.syntax.manchester.keywords import CONNECTIVES, OPERATORS
 from reasoner.syntax.manchester.lexicon import E, Lexicon
 from reasoner.syntax.manchester.scanner import Scanner, is_literal, is_word
@@ -146,7 +147,7 @@ class TermParser(Scanner):
                 lists.append([])
             if not lists:
                 return own
-            if len(lists) > lexical.MAX_NESTING:
+            if len(lists) > MAX_NESTING:
                 raise InputError(lexical.TOO_DEEP)
             property = self.entity(owl.AnnotationProperty)
             lists[-1].append(owl.Annotation(property, self.annotation_value(), own))

@@ -9,7 +9,8 @@ from typing import Final, NoReturn, final
 from mypy_extensions import i64
 
 from reasoner.errors import InputError
-from reasoner.syntax.structure.lexical import MAX_NESTING, TOO_DEEP
+from reasoner.syntax.limits import MAX_NESTING
+from reasoner.syntax.structure.lexical import TOO_DEEP
 
 ANNOTATION: Final = 1
 """The category of annotations. Each category is one bit; `grammar` has the others."""

@@ -42,7 +42,8 @@ from reasoner.syntax.structure.builder import ANNOTATION, Form, Slot, Sort
     EDGES,
     EDGE,
     MAIN_CLASSES,
-) = (2 << bit for bit in range(28))
+    FACET,
+) = (2 << bit for bit in range(29))
 
 _OPE = OBJECT_PROPERTY | INVERSE
 _INDIVIDUAL = NAMED_INDIVIDUAL | ANONYMOUS
@@ -69,6 +70,8 @@ SORTS = {
     "item": Sort("an axiom", AXIOM | IMPORT | ANNOTATION),
     "opes": Sort("a list of object properties in parentheses", OBJECT_KEYS),
     "dps": Sort("a list of data properties in parentheses", DATA_KEYS),
+    "key": Sort("an object property expression or a data property", _OPE | DATA_PROPERTY),
+    "restriction": Sort("FacetRestriction", FACET),
     "x": Sort("a variable or an individual", VARIABLE | _INDIVIDUAL, owl.NamedIndividual),
     "v": Sort("a variable or a literal", VARIABLE | LITERAL),
     "atom": Sort("an atom", ATOM),
@@ -111,7 +114,8 @@ def _slots(signature: str) -> tuple[Slot, int]:
     return slot, listed
 
 
-def _form(keyword: str, category: int, signature: str, make: Callable[..., object]) -> Form:
+def form(keyword: str, category: int, signature: str, make: Callable[..., object]) -> Form:
+    """The form whose arguments are of the `SORTS` in the signature."""
     return Form(keyword, category, make, *_slots(signature), category in (AXIOM, ANNOTATION))
 
 
@@ -119,7 +123,7 @@ def _define(category: int, signature: str, *kinds: type, **makers: Callable[...,
     for kind in kinds:
         makers[kind.__name__] = kind
     for keyword, make in makers.items():
-        FORMS[keyword] = _form(keyword, category, signature, make)
+        FORMS[keyword] = form(keyword, category, signature, make)
 
 
 def _same(argument: object) -> object:
@@ -182,8 +186,8 @@ def assembled(
 
 
 _number_sorts()
-ONTOLOGY = _form("Ontology", 0, "item*", _same)
-KEY_LISTS = _form("", OBJECT_KEYS, "OPE*", _same), _form("", DATA_KEYS, "DP*", _same)
+ONTOLOGY = form("Ontology", 0, "item*", _same)
+KEY_LISTS = form("", OBJECT_KEYS, "OPE*", _same), form("", DATA_KEYS, "DP*", _same)
 
 _define(IMPORT, "IRI", Import=_same)
 _define(ANNOTATION, "AP value", owl.Annotation)

@@ -10,8 +10,8 @@ from mypy_extensions import i64
 from reasoner.errors import InputError
 from reasoner.owl.entities import Literal
 from reasoner.owl.vocabulary import RDF, XSD_STRING
+from reasoner.syntax.limits import MAX_NESTING
 
-MAX_NESTING: Final = 2500
 TOO_DEEP: Final = f"expressions are nested more than {MAX_NESTING} deep; name some of their parts"
 MAX_DIGITS: Final = 100
 PLAIN_LITERAL: Final = RDF + "PlainLiteral"
