@@ -16,6 +16,7 @@ COMMANDS = {
     "entails": "say whether one ontology follows from another",
     "explain": "show why an axiom follows, or why a class or the ontology is impossible",
     "module": "extract the axioms that matter for some terms",
+    "convert": "write an ontology in another syntax",
 }
 
 SERVICES = {"serve"}

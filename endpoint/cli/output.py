@@ -12,20 +12,25 @@ from reasoner.syntax.saving import atomic_output, save
 from reasoner.syntax.syntaxes import RDF_SYNTAXES, syntax_of_path
 
 
+def check_destination(path: str, inputs: Iterable[str]) -> None:
+    """Refuse a file that cannot be written, or that is one of the inputs."""
+    if not os.path.isdir(os.path.dirname(path) or "."):
+        raise InputError("its folder does not exist", path)
+    if os.path.isdir(path):
+        raise InputError("this is a folder; name a file to write", path)
+    if os.path.isfile(path) and any(
+        os.path.exists(file) and os.path.samefile(file, path) for file in inputs
+    ):
+        raise InputError("the result would replace this input; name another file", path)
+
+
 class Output:
     """Made before the work starts, so that a mistake in the file's name costs no time."""
 
     def __init__(self, path: str, inputs: Iterable[str]) -> None:
         self._path = path
         self._syntax = syntax_of_path(path)
-        if not os.path.isdir(os.path.dirname(path) or "."):
-            raise InputError("its folder does not exist", path)
-        if os.path.isdir(path):
-            raise InputError("this is a folder; name a file to write", path)
-        if os.path.isfile(path) and any(
-            os.path.exists(file) and os.path.samefile(file, path) for file in inputs
-        ):
-            raise InputError("the result would replace this input; name another file", path)
+        check_destination(path, inputs)
 
     def write(
         self, triples: Iterable[Triple], axioms: Iterable[Axiom], prefixes: dict[str, str]
