@@ -34,13 +34,24 @@ def declare(parser: ArgumentParser) -> None:
     )
     options.add_output(parser, "the direct links")
     options.add_naming(parser)
+    workers = parser.add_argument_group("more cores and machines").add_mutually_exclusive_group()
+    workers.add_argument(
+        "--jobs",
+        type=options.count,
+        default=1,
+        metavar="N",
+        help="classify groups of modules on N processes",
+    )
+    workers.add_argument(
+        "--scheduler", metavar="ADDRESS", help="classify them on the Dask cluster at ADDRESS"
+    )
     options.add_reasoning(parser)
 
 
 def run(call: Invocation) -> int:
     output = call.output()
     ontology = call.load()
-    reasoner = call.reasoner(ontology)
+    reasoner = call.reasoner(ontology, call.arguments.scheduler or call.arguments.jobs)
     hierarchies: list[Hierarchy[Any]]
     if call.arguments.properties:
         hierarchies = [reasoner.object_property_hierarchy(), reasoner.data_property_hierarchy()]

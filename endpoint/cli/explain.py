@@ -3,6 +3,8 @@
 import json
 from argparse import ArgumentParser, ArgumentTypeError
 
+from reasoner.reasoner import Reasoner
+
 from endpoint.cli import options, status
 from endpoint.cli.invocation import Invocation
 from reasoner.errors import InputError
@@ -20,7 +22,7 @@ is 1 only if the --axiom is not entailed.
 examples:
   eremite explain pizza.owl
   eremite explain pizza.owl --axiom 'Margherita SubClassOf VegetarianPizza'
-  eremite explain zoo.ttl --axiom "lion SubClassOf eats some 'herbivore'" --limit 3
+  eremite explain zoo.ttl --axiom "Smudge Type 'big cat'" --limit 3 --format markdown
 """
 
 
@@ -54,6 +56,10 @@ def run(call: Invocation) -> int:
     call.reasoner(ontology)  # It refuses, or reports as set aside, what the other commands would.
     explainer = Explainer(ontology, call.options())
     found = [explainer.explain(axiom, given.limit)] if axiom else explainer.problems(given.limit)
+    for justification in found[0].justifications if axiom else ():
+        if not Reasoner(justification).is_consistent():
+            call.console.say("warning: the ontology is inconsistent, so it entails every axiom")
+            break
     report = Report(ontology, names)
     if given.format == "json":
         call.console.print(json.dumps({"explanations": report.json(found)}, indent=2))

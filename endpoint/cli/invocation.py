@@ -8,12 +8,13 @@ from typing import TYPE_CHECKING, TypeVar
 
 from endpoint.cli.console import Console
 from reasoner.budget import current_budget
+from reasoner.errors import InconsistentOntologyError
 from reasoner.options import Options
 
 if TYPE_CHECKING:
     from endpoint.cli.output import Output
     from reasoner.interface import ReasonerInterface
-    from reasoner.owl import Axiom, Omission, Ontology
+    from reasoner.owl import Omission, Ontology
     from reasoner.syntax.documents import Document
 
 T = TypeVar("T")
@@ -27,6 +28,7 @@ class Invocation:
         self.console = console
         self._omissions: list[Omission] = []
         self._kept: list[object] = []
+        self._reasoned: tuple[Ontology, Options] | None = None
 
     def output(self) -> Output | None:
         """The file of -o, if one is given. Ask before the work starts."""
@@ -75,15 +77,28 @@ class Invocation:
         given = self.arguments
         return Options(given.strategy, given.blocking, frozenset(given.disable), given.lenient)
 
-    def reasoner(self, axioms: Ontology | Iterable[Axiom]) -> ReasonerInterface:
+    def reasoner(self, ontology: Ontology, workers: int | str = 1) -> ReasonerInterface:
         """A reasoner with those settings. Reports what has been set aside so far."""
-        from reasoner import Reasoner  # type: ignore[attr-defined, unused-ignore]
+        import reasoner
 
-        made = Reasoner(axioms, self.options())
+        options = self.options()
+        self._reasoned = ontology, options
+        made = (
+            reasoner.Reasoner(ontology, options)
+            if workers == 1
+            else reasoner.Metareasoner(ontology, options, workers=workers)
+        )
         self.omit(made.omissions)
         self.report_omissions()
-        reasoner: ReasonerInterface = self.keep(made)
-        return reasoner
+        return self.keep(made)
+
+    def explained(self, error: InconsistentOntologyError) -> InconsistentOntologyError:
+        """The error of that reasoner, with a justification. A knowledge base adds its own."""
+        if self._reasoned is None:
+            return error
+        from reasoner.explanation import why_inconsistent
+
+        return InconsistentOntologyError(why_inconsistent(*self._reasoned))
 
     def omit(self, omissions: Iterable[Omission]) -> None:
         """Add to the summary of what was set aside."""

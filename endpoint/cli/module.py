@@ -1,7 +1,7 @@
 """`eremite module`."""
 
 import re
-from argparse import ArgumentParser
+from argparse import ArgumentParser, ArgumentTypeError
 from collections.abc import Iterator
 from typing import NamedTuple
 
@@ -14,7 +14,6 @@ from reasoner.owl import Entity, Omission, Ontology, is_logical
 from reasoner.syntax.decoding import decode, read_file
 from reasoner.syntax.manchester import Names
 from reasoner.syntax.saving import save
-from reasoner.syntax.syntaxes import syntax_of_path
 
 HELP = """\
 Write a locality module: the axioms that matter for some terms, with the
@@ -29,6 +28,7 @@ examples:
 """
 
 _COMMENT = re.compile(r"(^|\s)#.*")
+_ABSOLUTE_IRI = re.compile(r'[A-Za-z][A-Za-z0-9+.-]*:[^\x00-\x20<>"{}|\\^`]+')
 
 
 class _Entry(NamedTuple):
@@ -64,14 +64,14 @@ def declare(parser: ArgumentParser) -> None:
         help="the kind of locality (default: bottom)",
     )
     options.add_output(parser, "the module", required=True)
-    parser.add_argument("--output-iri", metavar="IRI", help="the ontology IRI of the module")
+    parser.add_argument("--output-iri", type=_iri, metavar="IRI", help="the module's ontology IRI")
     options.add_loading(parser)
     options.add_limits(parser)
 
 
 def run(call: Invocation) -> int:
     given = call.arguments
-    syntax = syntax_of_path(given.output)
+    call.output()  # It checks the name before the work starts.
     listed = [entry for path in given.term_file for entry in _entries(path)]
     if not given.term and not listed:
         raise UsageError("there is no term: give --term, or a --term-file that lists one")
@@ -87,10 +87,16 @@ def run(call: Invocation) -> int:
         if not names.kinds(entry.term)
     )
     axioms = ModuleExtractor(ontology).annotated_module(terms, given.method)
-    save(Ontology(axioms, iri=given.output_iri, prefixes=ontology.prefixes), given.output, syntax)
+    save(Ontology(axioms, iri=given.output_iri, prefixes=ontology.prefixes), given.output)
     kept, total = sum(map(is_logical, axioms)), sum(map(is_logical, ontology))
     call.console.say(f"{given.output}: {kept:,} of {total:,} logical axioms")
     return status.YES
+
+
+def _iri(text: str) -> str:
+    if not _ABSOLUTE_IRI.fullmatch(text):
+        raise ArgumentTypeError(f"{text!r} is not an IRI such as http://example.org/part")
+    return text
 
 
 def _entries(path: str) -> Iterator[_Entry]:

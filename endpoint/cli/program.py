@@ -99,7 +99,10 @@ class Program:
             from endpoint.cli.watchdog import watching
         try:
             with budget, watching(budget, self._console) if watched else nullcontext():
-                return int(command.run(call))
+                try:
+                    return int(command.run(call))
+                except InconsistentOntologyError as error:
+                    raise call.explained(error) from None
         finally:
             call.report_omissions()
             if arguments.stats:
@@ -112,7 +115,7 @@ class Program:
             case UsageError():
                 return status.BAD_INPUT, f"{error}\nSee `{self._name} --help`."
             case InconsistentOntologyError():
-                return status.NO, f"{error}. `eremite explain` shows why."
+                return status.NO, str(error)
             case LimitError():
                 return status.LIMIT, "\n".join([str(error), *getattr(error, "__notes__", ())])
             case MemoryError():

@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import Any
 
+from reasoner.budget import Budget, current_budget
 from reasoner.errors import LimitError
 from reasoner.explanation.explainer import Explainer
 from reasoner.explanation.explanation import INCONSISTENCY, Explanation
@@ -11,6 +12,8 @@ from reasoner.options import Options
 from reasoner.owl import OWL_NOTHING, Axiom, Class, Ontology, SubClassOf
 from reasoner.syntax import functional
 from reasoner.syntax.manchester import Names, render
+
+_SECONDS_TO_EXPLAIN = 10.0
 
 
 class Report:
@@ -106,12 +109,18 @@ def why_inconsistent(
     options: Options = Options(),  # noqa: B008
     suspects: Iterable[Axiom] = (),
 ) -> str:
-    """The message for an ontology known to be inconsistent: one justification, limits allowing."""
+    """The message for an ontology known to be inconsistent, with a justification if time allows.
+
+    It takes at most half of the time that the `Budget` has left, and never raises `LimitError`.
+    """
+    left = current_budget().remaining()
     try:
-        explanation = Explainer(ontology, options).inconsistency(suspects=suspects)
-    except LimitError as error:
-        return f"The ontology is inconsistent. Before the reason was found, {error}."
-    return Report(ontology).text([explanation])
+        with Budget(_SECONDS_TO_EXPLAIN if left is None else min(_SECONDS_TO_EXPLAIN, left / 2)):
+            explanation = Explainer(ontology, options).inconsistency(suspects=suspects)
+    except LimitError:
+        return "the ontology is inconsistent. `eremite explain` shows why, given more time."
+    message = Report(ontology).text([explanation])
+    return message[0].lower() + message[1:]
 
 
 def _headed(explanation: Explanation) -> Iterator[tuple[str, Sequence[Axiom]]]:

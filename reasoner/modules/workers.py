@@ -37,7 +37,8 @@ class Pool(NamedTuple):
 def connect(workers: Workers) -> Iterator[Pool]:
     """Start the processes, or reach the cluster."""
     if isinstance(workers, Executor):
-        yield Pool(workers, lambda: os.cpu_count() or 1)
+        # The interface does not tell the size, but the standard library's pools have it.
+        yield Pool(workers, lambda: getattr(workers, "_max_workers", os.cpu_count() or 1))
     else:
         with _cluster(workers) if isinstance(workers, str) else _processes(workers) as pool:
             yield pool
@@ -94,6 +95,9 @@ def _limited(
 
 @contextmanager
 def _processes(count: int) -> Iterator[Pool]:
+    if count < 1:
+        raise InputError(f"the number of workers must be at least 1, not {count}")
+    count = min(count, max(2, os.cpu_count() or 1))
     # Forking is unsafe in a program with threads, such as the endpoint.
     context = get_context("spawn")
     lifeline, held = context.Pipe(duplex=False)

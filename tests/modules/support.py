@@ -1,6 +1,11 @@
 """Small ontologies written in functional syntax, and modules computed from their definition."""
 
-from reasoner import owl
+import os
+import time
+from contextlib import suppress
+
+from reasoner import Reasoner, owl
+from reasoner.budget import current_budget
 from reasoner.modules.locality import is_local
 from reasoner.syntax import functional
 from tests.differential.generator import FLAVOURS, NAMESPACE, generate
@@ -49,3 +54,52 @@ def naive_module(ontology, signature, top=False):
         module |= new
         signature.update(owl.signature(new))
     return [each for each in ontology if each in module]
+
+
+CORPUS = {
+    "koala": "koala.owl",
+    "pizza": "pizza-hermit.owl",
+    "ekaw": "ekaw.owl",
+    "prov": "prov-o.ttl",
+    "iao": "iao.owl",
+    "galen": "galen-doctored.owl",
+}
+
+
+def classes_of(ontology):
+    return [name for name in owl.signature(ontology) if isinstance(name, owl.Class)]
+
+
+def expressions_over(entities, rng, count):
+    """Class expressions of one level, from those that are empty without a name to full ones."""
+    classes = [name for name in entities if isinstance(name, owl.Class)] + [owl.OWL_THING]
+    roles = [name for name in entities if isinstance(name, owl.ObjectProperty)]
+    individuals = [name for name in entities if isinstance(name, owl.NamedIndividual)]
+    made = []
+    for _ in range(count):
+        a, b = rng.choice(classes), rng.choice(classes)
+        choices = [owl.ObjectComplementOf(a), owl.ObjectIntersectionOf([a, b])]
+        choices.append(owl.ObjectUnionOf([a, b]))
+        if roles:
+            role = rng.choice(roles)
+            choices += [owl.ObjectSomeValuesFrom(role, a), owl.ObjectAllValuesFrom(role, a)]
+            choices.append(owl.ObjectSomeValuesFrom(role.inverse(), a))
+        if individuals:
+            choices.append(owl.ObjectOneOf([rng.choice(individuals)]))
+        made.append(rng.choice(choices))
+    return made
+
+
+def die_once(marker, parent, module):
+    """A delegate that ends the first worker to call it, as the system would for lack of memory."""
+    if os.getpid() != parent:
+        with suppress(FileExistsError):
+            marker.touch(exist_ok=False)
+            os._exit(1)
+    return Reasoner(module)
+
+
+def work_for_ever(module):
+    while True:
+        current_budget().check()
+        time.sleep(0.01)
