@@ -5,15 +5,30 @@ from importlib import import_module
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from reasoner.budget import Budget
+    from reasoner.explanation import Explainer
+    from reasoner.modules import AtomicDecomposition, Metareasoner, ModuleExtractor
     from reasoner.options import Options
     from reasoner.syntax.loading import load
     from reasoner.syntax.saving import save
 
-__all__ = ["Budget", "Options", "load", "save"]
+__all__ = [
+    "AtomicDecomposition",
+    "Budget",
+    "Explainer",
+    "Metareasoner",
+    "ModuleExtractor",
+    "Options",
+    "load",
+    "save",
+]
 
 # Each is imported on first use, so that a short command pays only for what it needs.
 _HOMES = {
+    "AtomicDecomposition": "reasoner.modules",
     "Budget": "reasoner.budget",
+    "Explainer": "reasoner.explanation",
+    "Metareasoner": "reasoner.modules",
+    "ModuleExtractor": "reasoner.modules",
     "Options": "reasoner.options",
     "load": "reasoner.syntax.loading",
     "save": "reasoner.syntax.saving",
