@@ -11,7 +11,9 @@ from reasoner.budget import current_budget
 from reasoner.errors import InputError
 from reasoner.owl.ontology import Omission
 from reasoner.syntax import limits
+from reasoner.syntax.sniffing import sniff
 from reasoner.syntax.structure.lexical import located
+from reasoner.syntax.syntaxes import extension_of
 
 STANDARD_INPUT = "standard input"
 
@@ -69,7 +71,12 @@ def decode(data: bytes, source: str, omissions: list[Omission] | None = None) ->
         text = data.decode(encoding)
     except UnicodeDecodeError as error:
         before = data[: error.start].decode(encoding, "replace")
-        reason = _undecodable(error, encoding, bool(marked or declared))
+        stated = bool(marked or declared)
+        if not stated and omissions is not None and _predates_unicode(before, source):
+            reason = "ambiguous encoding: bytes that are not UTF-8 read as Windows-1252"
+            omissions.append(Omission(reason, f"from line {before.count(chr(10)) + 1}", source))
+            return _with_windows_1252(data)
+        reason = _undecodable(error, encoding, stated)
         raise located(reason, source, before, len(before)) from None
     if declared and omissions is not None and not data.isascii() and _is_utf8(data):
         reason = "ambiguous encoding: read as declared, though the file is also valid UTF-8"
@@ -127,6 +134,19 @@ def _declared_encoding(data: bytes, source: str) -> str | None:
     except (LookupError, ValueError):
         pass
     raise InputError(f"the encoding {name!r} is not known; save the file as UTF-8", source, 1, 1)
+
+
+def _predates_unicode(start: str, source: str) -> bool:
+    """The other syntaxes are UTF-8 by definition."""
+    try:
+        return sniff(start, source) in ("obo", "krss")
+    except InputError:
+        return extension_of(source) in (".obo", ".krss")
+
+
+def _with_windows_1252(data: bytes) -> str:
+    table = {0xDC00 + b: bytes([b]).decode("cp1252", "replace") for b in range(0x80, 0x100)}
+    return data.decode(errors="surrogateescape").translate(table)
 
 
 def _is_utf8(data: bytes) -> bool:

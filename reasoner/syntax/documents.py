@@ -5,7 +5,9 @@ from __future__ import annotations
 from collections.abc import Iterator
 from importlib import import_module
 
-from reasoner.owl.ontology import Omission, Ontology
+from reasoner.owl.class_axioms import Declaration
+from reasoner.owl.entities import Entity
+from reasoner.owl.ontology import Omission, Ontology, signature
 from reasoner.owl.terms import Quad, Triple
 from reasoner.syntax.decoding import decode
 from reasoner.syntax.sniffing import sniff
@@ -33,6 +35,34 @@ class Document:
         """The imports that were not followed."""
         self.prefixes: dict[str, str] = {}
         self.omissions: list[Omission] = []
+        self._text: str | None = None
+        """Kept while the reading rests on guesses."""
+
+    def has_guessed(self) -> bool:
+        """Manchester syntax does not show the kinds of names that it leaves undeclared."""
+        return self._text is not None
+
+    def known_entities(self) -> list[Entity]:
+        """The entities whose kinds the document states."""
+        if self.ontology is None:
+            from reasoner.syntax.mapping.kinds import declared_in
+
+            return [entity for triples in self.graphs.values() for entity in declared_in(triples)]
+        return signature(
+            axiom for axiom in self.ontology if not self._text or isinstance(axiom, Declaration)
+        )
+
+    def read_again(self, known: list[Entity]) -> None:
+        """Replace the guesses by what other documents state."""
+        from reasoner.syntax.manchester import read
+
+        assert self._text is not None and self.ontology is not None
+        guesses = set(self.ontology.omissions)
+        self.ontology = read(self._text, self.name, self.location, self.blank_prefix, known)
+        self.omissions = [
+            *(o for o in self.omissions if o not in guesses),
+            *self.ontology.omissions,
+        ]
 
     def quads(self) -> Iterator[Quad]:
         """The document as RDF."""
@@ -72,6 +102,8 @@ def parse_document(
         document.iri, document.version_iri = ontology.iri, ontology.version_iri
         document.imports, document.prefixes = list(ontology.imports), ontology.prefixes
         omissions.extend(ontology.omissions)
+        if document.syntax == "manchester" and ontology.omissions:
+            document._text = text
     return document
 
 

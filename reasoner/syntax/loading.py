@@ -8,8 +8,8 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from itertools import chain
 
-from reasoner.owl.annotated import Annotations, Axiom
-from reasoner.owl.ontology import Ontology
+from reasoner.owl.annotated import Axiom
+from reasoner.owl.ontology import Ontology, signature
 from reasoner.syntax.documents import Document
 from reasoner.syntax.imports import Closure
 
@@ -29,7 +29,8 @@ def load(
     `context`, such as the premise of a conclusion.
     """
     with _collector_paused():
-        return to_ontology(read_documents(*files, imports=imports, catalog=catalog), context)
+        documents = read_documents(*files, imports=imports, catalog=catalog, context=context)
+        return to_ontology(documents, context)
 
 
 def read_documents(
@@ -37,11 +38,20 @@ def read_documents(
     imports: str = "local",
     catalog: _Path | None = None,
     given: Sequence[Document] = (),
+    context: Ontology | None = None,
 ) -> list[Document]:
     """The documents of the files, those `given`, then those that they import, each once."""
-    closure = Closure(imports, None if catalog is None else os.fspath(catalog))
+    # A conclusion shares no anonymous individual with its premise.
+    blank_prefix = "d" if context is None else "c"
+    closure = Closure(imports, None if catalog is None else os.fspath(catalog), blank_prefix)
     with _collector_paused():
-        return closure.of([os.fspath(file) for file in files], given)
+        documents = closure.of([os.fspath(file) for file in files], given)
+        unsure = [document for document in documents if document.has_guessed()]
+        if unsure and (len(documents) > 1 or context is not None):
+            known = signature(context or ()) + [e for d in documents for e in d.known_entities()]
+            for document in unsure:
+                document.read_again(known)
+    return documents
 
 
 def to_ontology(
@@ -62,13 +72,12 @@ def to_ontology(
     for document, part in zip(documents, parts, strict=True):
         if document.ontology is None:
             omissions.extend(part.omissions)
-    annotations: Annotations = parts[0].annotations
     return Ontology(
         axioms,
         iri=parts[0].iri,
         version_iri=parts[0].version_iri,
         imports=dict.fromkeys(iri for document in documents for iri in document.unresolved),
-        annotations=annotations,
+        annotations=parts[0].annotations,
         prefixes=prefixes,
         sources=sources,
         omissions=omissions,
@@ -94,7 +103,8 @@ def _with_rdf_read(
         for document in documents
         if document.ontology is None
     ]
-    readings = iter(read_graphs(graphs, kinds_of(chain(*structural, context or ()))))
+    known = kinds_of(chain(*structural, context or ()))
+    readings = iter(read_graphs(graphs, known, as_conclusion=context is not None))
     return [
         next(readings).ontology() if document.ontology is None else document.ontology
         for document in documents

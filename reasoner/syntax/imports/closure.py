@@ -25,10 +25,11 @@ _BUILT_IN = {namespace[:-1] for namespace in (OWL, RDF, RDFS, XSD, SWRL, SWRLB)}
 class Closure:
     """Looks in the documents given, the catalogs, the files beside, and then perhaps online."""
 
-    def __init__(self, mode: str, catalog: str | None) -> None:
+    def __init__(self, mode: str, catalog: str | None, blank_prefix: str) -> None:
         if mode not in _MODES:
             raise InputError(f"unknown way to handle imports {mode!r}: use {', '.join(_MODES)}")
         self._mode = mode
+        self._prefix = blank_prefix
         self._catalogs: dict[str, Catalog] = {}
         self._chosen = [] if catalog is None else [self._catalog(catalog)]
         self._parsed: dict[str, Document] = {}
@@ -102,7 +103,7 @@ class Closure:
         return self._parsed[url]
 
     def _blank_prefix(self) -> str:
-        return f"d{len(self._parsed)}_"
+        return f"{self._prefix}{len(self._parsed)}_"
 
     def _catalog(self, path: str) -> Catalog:
         from reasoner.syntax.imports.catalog import Catalog
@@ -154,7 +155,9 @@ class Closure:
                 return self._file(path)
         for path in paths:
             try:
-                if os.path.realpath(path) in self._parsed or stem in decode(read_file(path), path):
+                if os.path.realpath(path) in self._parsed or stem in decode(
+                    read_file(path), path, []
+                ):
                     document = self._file(path)
                     if wanted in _names(document):
                         return document
@@ -188,7 +191,7 @@ def _may_be_ontology(path: str) -> bool:
     extension = extension_of(path)
     if extension not in (".xml", ".json"):
         return True
-    text = decode(read_file(path), path)
+    text = decode(read_file(path), path, [])
     return any(
         mark in text for mark in ((RDF, OWL) if extension == ".xml" else ('"@id"', '"@context"'))
     )

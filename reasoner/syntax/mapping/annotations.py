@@ -6,6 +6,7 @@ from typing import Final, final
 
 from reasoner.errors import InputError
 from reasoner.owl.annotated import Annotation, Annotations
+from reasoner.owl.assertions import Assertion
 from reasoner.owl.terms import Triple
 from reasoner.syntax.limits import MAX_ANNOTATION_NESTING
 from reasoner.syntax.mapping import vocabulary as v
@@ -44,8 +45,20 @@ class AnnotationIndex:
         others: list[Triple] = []
         for triple in graph.facts:
             facts = self.carried.get(triple[0])
-            (others if facts is None or triple[1] == v.TYPE else facts).append(triple)
+            if (
+                facts is None
+                or triple[1] == v.TYPE
+                or (triple[0] == header and self._asserts(triple))
+            ):
+                others.append(triple)
+            else:
+                facts.append(triple)
         return others
+
+    def _asserts(self, triple: Triple) -> bool:
+        """An ontology may also be an individual, as a dataset that has a publisher is."""
+        axiom = self._names.property_assertion(triple[0], triple[1], triple[2])
+        return isinstance(axiom, Assertion)
 
     def _add_reification(self, node: str) -> None:
         graph = self._graph

@@ -13,7 +13,7 @@ from reasoner.syntax.mapping import extensions
 from reasoner.syntax.mapping import kinds as k
 from reasoner.syntax.mapping import vocabulary as v
 from reasoner.syntax.mapping.expressions import Expressions
-from reasoner.syntax.mapping.graph import Unreadable, is_variable, name_of, short
+from reasoner.syntax.mapping.graph import Unreadable, is_blank, is_variable, name_of, short
 
 CHARACTERISTICS: Final[dict[Term, Callable[[owl.ObjectPropertyExpression], Axiom]]] = {
     v.INVERSE_FUNCTIONAL_PROPERTY: owl.InverseFunctionalObjectProperty,
@@ -132,7 +132,9 @@ class Statements:
     def _range(self, subject: str, value: Term) -> Axiom:
         read, names = self.expressions, self.names
         kind = read.property_kind(subject)
-        if kind == k.ANNOTATION_PROPERTY:
+        # With a second kind as well, the OWL API still takes a named range for the annotation's.
+        named = isinstance(value, str) and not is_blank(value) and not names.in_pattern
+        if kind == k.ANNOTATION_PROPERTY or (kind & k.ANNOTATION_PROPERTY and named):
             return owl.AnnotationPropertyRange(names.annotation_property(subject), _iri(value))
         if kind == k.DATA_PROPERTY and value == v.RESOURCE:
             return owl.DataPropertyRange(names.data_property(subject), owl.RDFS_LITERAL)
@@ -170,7 +172,7 @@ class Statements:
         if isinstance(type_, str) and type_ in k.DECLARED_BY:
             if type_ == v.OBJECT_PROPERTY and self.graph.find(subject, v.INVERSE_OF) is not None:
                 return []
-            if type_ == v.NAMED_INDIVIDUAL and subject.startswith("_:"):
+            if type_ == v.NAMED_INDIVIDUAL and is_blank(subject):
                 return [owl.ClassAssertion(owl.OWL_THING, names.individual(subject))]
             return [Declaration(names.entity(subject, k.DECLARED_BY[type_]))]
         if type_ in CHARACTERISTICS:
@@ -230,6 +232,6 @@ class Statements:
 
 
 def _iri(term: Term) -> str:
-    if isinstance(term, str) and term.startswith("_:"):
+    if isinstance(term, str) and is_blank(term):
         raise Unreadable("an expression as the domain or range of an annotation property")
     return name_of(term)

@@ -181,8 +181,7 @@ class Expressions:
         except Unreadable as fault:
             node.fault = str(fault)
         else:
-            hash(value)  # The hash is kept, so that no later one has to go deep.
-            node.value = value
+            node.value = self.names.shared(value)
 
     def _described(self, label: str) -> Construct:
         found = [
@@ -204,13 +203,13 @@ class Expressions:
         members = self.graph.distinct_members(head)
         kinds = {self.range_kind(member) for member in members}
         if k.CLASS not in kinds and (k.DATATYPE in kinds or self._is_typed_datatype(node)):
-            ranges = [self.data_range(member) for member in members]
+            ranges = list(dict.fromkeys([self.data_range(member) for member in members]))
             if len(ranges) > 1:
                 return r.DataUnionOf(ranges) if is_union else r.DataIntersectionOf(ranges)
             if ranges:
                 return ranges[0]
             return r.DataComplementOf(e.RDFS_LITERAL) if is_union else e.RDFS_LITERAL
-        classes = self.class_expressions(members)
+        classes = list(dict.fromkeys(self.class_expressions(members)))
         if len(classes) > 1:
             return x.ObjectUnionOf(classes) if is_union else x.ObjectIntersectionOf(classes)
         if classes:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from typing import Final, final
+from typing import Any, Final, final
 
 from reasoner.budget import current_budget
 from reasoner.owl.entities import Literal
@@ -83,15 +83,25 @@ class Graph:
         """For each predicate of the facts, the kinds of property that its values suggest."""
         self.classes: Final[dict[Term, None]] = {}
         """The types that the facts give."""
+        self.aside: Final[list[tuple[Triple, str]]] = []
+        """The statements that are not to be read, each with the reason."""
         self._used: Final[set[str]] = set()
         self._sort(triples)
 
-    def _sort(self, triples: Iterable[Triple]) -> None:
+    def _sort(self, triples: Iterable[Any]) -> None:
+        # Untyped, a triple is kept as it is. Typed, compiled code would unpack and copy it.
         budget = current_budget()
+        distinct: set[object] = set()
         for count, triple in enumerate(triples):
             if count & CHECK_EVERY == 0:
                 budget.check()
-            subject, predicate, value = triple
+            before = len(distinct)
+            distinct.add(triple)
+            if len(distinct) == before:
+                continue
+            subject: str = triple[0]
+            predicate: str = triple[1]
+            value: Term = triple[2]
             if predicate not in v.RESERVED_PREDICATES:
                 kind = DATA_PROPERTY if isinstance(value, Literal) else OBJECT_PROPERTY
                 seen = self.values.get(predicate, 0)
@@ -109,6 +119,13 @@ class Graph:
             else:
                 self.classes[value] = None
                 self.facts.append(triple)
+
+    def triples(self) -> list[Triple]:
+        return [*self.schema, *self.facts, *[t for parts in self.parts.values() for t in parts]]
+
+    def set_aside(self, statements: set[Triple], reason: str) -> None:
+        self.aside.extend([(triple, reason) for triple in self.schema if triple in statements])
+        self.schema[:] = [triple for triple in self.schema if triple not in statements]
 
     def parts_of(self, node: str) -> list[Triple]:
         """The triples that describe the node."""

@@ -6,6 +6,7 @@ from collections.abc import Iterable
 from typing import Final
 
 from reasoner import owl
+from reasoner.owl.terms import Triple
 from reasoner.owl.vocabulary import OWL, RDF, RDFS, XSD
 from reasoner.syntax.mapping import vocabulary as v
 
@@ -79,6 +80,16 @@ def kinds_of(axioms: Iterable[owl.Axiom]) -> Kinds:
     for entity in entities_of(axioms):
         kinds[entity.iri] = kinds.get(entity.iri, 0) | OF_ENTITY[type(entity)]
     return kinds
+
+
+def declared_in(triples: Iterable[Triple]) -> list[owl.Entity]:
+    """The entities that triples declare."""
+    types = {kind: entity for entity, kind in OF_ENTITY.items()}
+    return [
+        types[DECLARED_BY[value]](subject)
+        for subject, predicate, value in triples
+        if predicate == v.TYPE and isinstance(value, str) and value in DECLARED_BY
+    ]
 
 
 def entities_of(axioms: Iterable[owl.Axiom]) -> list[owl.Entity]:

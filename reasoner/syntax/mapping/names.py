@@ -9,6 +9,7 @@ from reasoner.owl import entities as e
 from reasoner.owl.annotated import AnnotationValue, Axiom
 from reasoner.owl.annotation_axioms import AnnotationAssertion
 from reasoner.owl.assertions import DataPropertyAssertion, ObjectPropertyAssertion
+from reasoner.owl.construct import Construct
 from reasoner.owl.terms import Term
 from reasoner.syntax.mapping import kinds as k
 from reasoner.syntax.mapping.graph import Unreadable, is_blank, is_variable, name_of, node_of
@@ -31,6 +32,7 @@ class Names:
         self._data_properties: Final[dict[Term, e.DataProperty]] = {}
         self._annotation_properties: Final[dict[Term, e.AnnotationProperty]] = {}
         self._individuals: Final[dict[Term, e.Individual]] = {}
+        self._constructs: Final[dict[Construct, Construct]] = {}
 
     def kind(self, name: str) -> int:
         return self.kinds.get(name, 0) or k.built_in(name)
@@ -116,9 +118,7 @@ class Names:
             return ObjectPropertyAssertion(
                 self.object_property(predicate), self.individual(subject), self.individual(value)
             )
-        if kind & k.DATA_PROPERTY and (
-            isinstance(value, e.Literal) or (self.in_pattern and is_variable(value))
-        ):
+        if kind & k.DATA_PROPERTY and self._takes_as_data(kind, value):
             return DataPropertyAssertion(
                 self.data_property(predicate), self.individual(subject), self.literal(value)
             )
@@ -132,6 +132,19 @@ class Names:
             self.resource(subject),
             self.annotation_value(value),
         )
+
+    def of_both_sorts(self) -> list[str]:
+        """The names that have been read as an object property and as a data property."""
+        return [p.iri for p in self._data_properties.values() if p.iri in self._object_properties]
+
+    def shared(self, construct: Construct) -> Construct:
+        """The first construct that was equal to this one. Comparing these never goes deep."""
+        return self._constructs.setdefault(construct, construct)
+
+    def _takes_as_data(self, kind: int, value: Term) -> bool:
+        if kind & k.ANNOTATION_PROPERTY:
+            return False  # Editors of OWL 1 gave both types to an annotation property for literals.
+        return isinstance(value, e.Literal) or (self.in_pattern and is_variable(value))
 
     def _name(self, term: Term, kind: int, rivals: int) -> str:
         name = name_of(term)

@@ -28,6 +28,7 @@ from reasoner.syntax.mapping.graph import (
 )
 from reasoner.syntax.mapping.header import Header
 from reasoner.syntax.mapping.inference import Inference, is_documenting
+from reasoner.syntax.mapping.legacy import is_legacy, modernised
 from reasoner.syntax.mapping.names import Names
 
 _SYMMETRIC: Final = frozenset([
@@ -76,9 +77,17 @@ def to_axioms(
     return read_graphs([Graph(triples, source)], kinds or {})[0]
 
 
-def read_graphs(graphs: list[Graph], known: Mapping[str, int]) -> list[Reading]:
-    """Read documents that share their names."""
+def read_graphs(
+    graphs: list[Graph], known: Mapping[str, int], as_conclusion: bool = False
+) -> list[Reading]:
+    """Read documents that share their names. A conclusion asks about each link that it has."""
+    graphs = [_modern(graph) for graph in graphs]
     inference = Inference(graphs, known)
+    outside = set() if as_conclusion else inference.outside_links()
+    if outside:
+        for graph in graphs:
+            graph.set_aside(outside, "an equivalence with a property of a vocabulary not loaded")
+        inference = Inference(graphs, known)
     names = Names(inference.conclude())
     for graph in graphs:
         for node in graph.parts:
@@ -90,7 +99,16 @@ def read_graphs(graphs: list[Graph], known: Mapping[str, int]) -> list[Reading]:
         if kind or not is_documenting(name):
             reason = f"undeclared property read as {_KIND_NAMES.get(kind, 'an annotation')}"
             readings[0].omissions.append(Omission(reason, f"<{name}>"))
+    for name in names.of_both_sorts():
+        reason = "a name used as an object and as a data property, read as two properties"
+        readings[0].omissions.append(Omission(reason, f"<{name}>"))
     return readings
+
+
+def _modern(graph: Graph) -> Graph:
+    if any(is_legacy(name) for name in (*graph.values, *graph.classes)):
+        return Graph(modernised(graph.triples()), graph.source)
+    return graph
 
 
 def to_assertions(triples: Iterable[Triple], kinds: Mapping[str, int]) -> list[Axiom] | None:
@@ -229,6 +247,9 @@ class Reader:
 
     def _leftovers(self) -> None:
         graph = self._graph
+        for triple, reason in graph.aside:
+            self._reading.unread.append(triple)
+            self._note(f"set aside: {reason}", triple)
         for node in self._expressions.merged:
             self._note("several restrictions on one node, read as all", graph.parts[node][0])
         unused = graph.unused()
