@@ -3,6 +3,7 @@
 A property, its range, its values and the properties related to it are all of one sort: object
 or data. So each use either fixes the sort of a name, or links two names.
 """
+# Compiled by mypyc.
 
 from __future__ import annotations
 

@@ -1,4 +1,5 @@
 """Nodes to class expressions and data ranges: OWL 2 Mapping to RDF Graphs, tables 11 to 15."""
+# Compiled by mypyc.
 
 from __future__ import annotations
 

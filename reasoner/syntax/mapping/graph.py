@@ -1,4 +1,5 @@
 """The triples of one document, sorted into statements and the parts that they refer to."""
+# Compiled by mypyc.
 
 from __future__ import annotations
 

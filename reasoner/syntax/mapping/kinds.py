@@ -1,4 +1,5 @@
 """What a name stands for. A name may be of several kinds, so each kind is a bit."""
+# Compiled by mypyc.
 
 from __future__ import annotations
 

@@ -1,4 +1,5 @@
 """Terms as entities and values. Each entity is made once, and shared by all its axioms."""
+# Compiled by mypyc.
 
 from __future__ import annotations
 

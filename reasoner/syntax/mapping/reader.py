@@ -1,4 +1,5 @@
 """Triples to axioms, with an account of all that could not be read."""
+# Compiled by mypyc.
 
 from __future__ import annotations
 

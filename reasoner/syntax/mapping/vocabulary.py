@@ -1,4 +1,5 @@
 """The reserved names that the mapping reads and writes."""
+# Compiled by mypyc.
 
 from typing import Final
 

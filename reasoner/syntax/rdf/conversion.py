@@ -1,4 +1,5 @@
 """Oxigraph's quads to ours."""
+# Compiled by mypyc.
 
 from __future__ import annotations
 

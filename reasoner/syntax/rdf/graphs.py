@@ -1,4 +1,5 @@
 """What the parsers of RDF fill."""
+# Compiled by mypyc.
 
 from __future__ import annotations
 

@@ -1,4 +1,5 @@
 """RDF/XML, straight from the events of expat: https://www.w3.org/TR/rdf-syntax-grammar/"""
+# Compiled by mypyc.
 
 from __future__ import annotations
 
