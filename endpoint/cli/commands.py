@@ -14,6 +14,7 @@ COMMANDS = {
     "realize": "print each individual's most specific classes",
     "consistent": "say whether the ontology has a model",
     "entails": "say whether one ontology follows from another",
+    "check": "report the profile, violations of OWL 2 DL and impossible classes, for CI",
     "explain": "show why an axiom follows, or why a class or the ontology is impossible",
     "module": "extract the axioms that matter for some terms",
     "convert": "write an ontology in another syntax",
