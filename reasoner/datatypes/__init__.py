@@ -1,11 +1,10 @@
-"""Data values, sets of them, and the solver for data constraints.
+"""Data values, and sets of them.
 
 Literals and data ranges go in; values, and sets that are counted without being listed, come out.
 The method follows Motik and Horrocks, "OWL Datatypes: Design and Implementation" (2008). Each
 family of datatypes is imported when it is first used. `builtins` has the built-ins of SWRL.
 """
 
-from reasoner.datatypes.assignment import can_assign
 from reasoner.datatypes.catalogue import in_datatype_map, is_known
 from reasoner.datatypes.literals import IllTypedLiteralError, literal_of, value_of
 from reasoner.datatypes.ranges import values_of
@@ -16,7 +15,6 @@ __all__ = [
     "IllTypedLiteralError",
     "Value",
     "ValueSet",
-    "can_assign",
     "in_datatype_map",
     "is_known",
     "literal_of",

@@ -91,6 +91,11 @@ def test_patterns_are_counted():
     assert (pattern("a|b") & ~ValueSet.of(["a"])).take(9) == ["b"]
 
 
+def test_words_are_found_without_the_whole_automaton():
+    assert pattern(".*a.{60}").count(1000) == 1000
+    assert not pattern("[0-9]{1,1000000000}").is_empty()
+
+
 def test_an_exploding_automaton_obeys_the_budget():
     with pytest.raises(LimitError), Budget(timeout=0.05):
         (pattern("[ab]*a[ab]{60}") & ~pattern("[ab]*a[ab]{30}[ab]{30}")).is_empty()

@@ -11,6 +11,8 @@ from reasoner.datatypes.lines import INFINITY
 from reasoner.datatypes.regular.characters import CODE_POINTS, Characters
 from reasoner.datatypes.regular.languages import NOTHING, Language, derivatives
 
+_LONGEST_WALK = 256
+
 
 class Automaton:
     """State 0 is the start. Only moves that can lead to acceptance are kept."""
@@ -22,13 +24,11 @@ class Automaton:
         for state in states:
             budget.check()
             moves.append({})
-            legal = derivatives(state).merge(alphabet, lambda to, ok: to if ok else NOTHING)
-            for start, stop, target in legal.pieces(0, CODE_POINTS):
-                if target is not NOTHING:
-                    number = numbers.setdefault(target, len(states))
-                    if number == len(states):
-                        states.append(target)
-                    moves[-1].setdefault(number, []).append(range(start, stop))
+            for target, ranges in _moves_from(state, alphabet).items():
+                number = numbers.setdefault(target, len(states))
+                if number == len(states):
+                    states.append(target)
+                moves[-1][number] = ranges
         self._accepting = {number for number, state in enumerate(states) if state.is_nullable}
         self._sources: list[list[int]] = [[] for _ in states]
         for source, targets in enumerate(moves):
@@ -124,3 +124,30 @@ class Automaton:
 def automaton(language: Language, alphabet: Characters) -> Automaton:
     """The automaton of the language's words over the alphabet."""
     return Automaton(language, alphabet)
+
+
+def count_words(
+    language: Language, alphabet: Characters, shortest: int, stop: Any, limit: int
+) -> int:
+    """`Automaton.count`. One walk often finds enough words, and so saves building all states."""
+    state, words, seen = language, 1, set()
+    for length in range(min(stop, _LONGEST_WALK)):
+        if state.is_nullable and length >= shortest and words >= limit:
+            return limit
+        seen.add(state)
+        widths = {to: sum(map(len, by)) for to, by in _moves_from(state, alphabet).items()}
+        if not widths:
+            break
+        state = max([to for to in widths if to not in seen] or widths, key=widths.__getitem__)
+        words *= widths[state]
+    return automaton(language, alphabet).count(shortest, stop, limit)
+
+
+def _moves_from(state: Language, alphabet: Characters) -> dict[Language, list[range]]:
+    moves: dict[Language, list[range]] = {}
+    steps = derivatives(state)
+    for first, last, is_legal in alphabet.pieces(0, CODE_POINTS):
+        for start, stop, target in steps.pieces(first, last) if is_legal else ():
+            if target is not NOTHING:
+                moves.setdefault(target, []).append(range(start, stop))
+    return moves

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from operator import and_, invert
 
 from reasoner.datatypes.lines import INFINITY, capped
-from reasoner.datatypes.regular.automata import automaton
+from reasoner.datatypes.regular.automata import automaton, count_words
 from reasoner.datatypes.regular.characters import Characters
 from reasoner.datatypes.regular.languages import EVERYTHING, NOTHING, Language
 from reasoner.datatypes.steps import Steps
@@ -52,7 +52,7 @@ class Words:
 
     def count(self, limit: int) -> int:
         sizes = (
-            automaton(language, self._alphabet).count(start, stop, limit)
+            count_words(language, self._alphabet, start, stop, limit)
             for start, stop, language in self.by_length.pieces(0, INFINITY)
         )
         return capped(sizes, limit)
