@@ -4,6 +4,8 @@ Text becomes rdflib's parse tree, then our algebra, then solutions over integer 
 patterns and the steps of paths are put to a `Regime`.
 """
 
+from entailment.sparql.algebra.requests import DatasetClause, Query, Update
+from entailment.sparql.evaluation import evaluate_query, evaluate_update
 from entailment.sparql.limits import (
     Limits,
     NotAllowedError,
@@ -15,6 +17,7 @@ from entailment.sparql.plan import Plan
 from entailment.sparql.regime import ActiveGraph, Context, Regime, TriplePattern
 from entailment.sparql.results import Result, Solutions, Triples
 from entailment.sparql.simple import SimpleGraph, SimpleRegime
+from entailment.sparql.syntax import parse_query, parse_update
 from entailment.sparql.tables import Table
 from entailment.sparql.writers import MEDIA_TYPES, write_results
 
@@ -22,10 +25,12 @@ __all__ = [
     "MEDIA_TYPES",
     "ActiveGraph",
     "Context",
+    "DatasetClause",
     "Limits",
     "NotAllowedError",
     "OperationError",
     "Plan",
+    "Query",
     "Regime",
     "RequestTooLargeError",
     "Result",
@@ -36,5 +41,10 @@ __all__ = [
     "Table",
     "TriplePattern",
     "Triples",
+    "Update",
+    "evaluate_query",
+    "evaluate_update",
+    "parse_query",
+    "parse_update",
     "write_results",
 ]

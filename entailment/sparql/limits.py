@@ -1,6 +1,9 @@
 """What a request may ask for, and the errors when it asks for more."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
+from typing import Final
 
 from reasoner.errors import EremiteError, InputError, LimitError
 
@@ -17,6 +20,9 @@ class Limits:
     """The most solutions or triples in a result, or held at once on the way to it."""
 
 
+DEFAULT_LIMITS: Final = Limits()
+
+
 class RequestTooLargeError(InputError):
     """A query or update is too long or too deeply nested."""
 
@@ -31,3 +37,12 @@ class NotAllowedError(EremiteError):
 
 class OperationError(EremiteError):
     """A well-formed SERVICE call or update operation failed."""
+
+
+@contextmanager
+def bounded_depth() -> Iterator[None]:
+    """Report a request that is too deep for the stack, whose size the host program sets."""
+    try:
+        yield
+    except RecursionError:
+        raise RequestTooLargeError("the request is nested too deeply: flatten it") from None

@@ -7,6 +7,7 @@ from reasoner.owl.terms import Term
 from reasoner.owl.vocabulary import XSD_STRING
 
 _IN_STRING: Final = str.maketrans({"\\": "\\\\", '"': '\\"', "\n": "\\n", "\r": "\\r", "\t": "\\t"})
+_LANGUAGE: Final = re.compile(r"[a-zA-Z]+(?:-[a-zA-Z0-9]+)*")
 _NOT_IN_IRI: Final = re.compile(r'[\x00-\x20<>"{}|^`\\]')
 
 
@@ -25,6 +26,10 @@ def is_iri(term: Term) -> bool:
 def fits_iri(text: str) -> bool:
     """Whether the text can stand between angle brackets."""
     return not _NOT_IN_IRI.search(text)
+
+
+def is_language(text: str) -> bool:
+    return bool(_LANGUAGE.fullmatch(text))
 
 
 def spell(term: Term) -> str:

@@ -11,6 +11,7 @@ from typing import Final, TypeVar
 
 from entailment.dataset import UNBOUND
 from entailment.sparql.limits import ResultTooLargeError
+from entailment.sparql.plan import Plan
 from reasoner.budget import current_budget
 
 Row = tuple[int, ...]
@@ -102,6 +103,15 @@ def batches(items: Iterable[_T], lazy: bool = False, most: int = BATCH) -> Itera
 def checked(items: Iterable[_T]) -> Iterator[_T]:
     """The same items, with the budget checked on the way."""
     return chain.from_iterable(batches(items))
+
+
+def counted(rows: Iterable[Row], plan: Plan) -> Iterator[Row]:
+    """The same rows, added to the count of a step as they are taken."""
+    counts = plan.counts
+    counts.setdefault("rows", 0)
+    for row in rows:
+        counts["rows"] += 1
+        yield row
 
 
 def collect(items: Iterable[_T], most: int | None = None) -> list[_T]:

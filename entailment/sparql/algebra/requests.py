@@ -1,0 +1,90 @@
+"""Whole queries and updates."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+from entailment.sparql.algebra.patterns import Pattern, Select
+from entailment.sparql.regime import TriplePattern
+from reasoner.owl.terms import Term
+
+QuadPattern = tuple[Term, str, Term, str | None]
+
+
+@dataclass(frozen=True)
+class DatasetClause:
+    """The graphs of FROM and FROM NAMED, of USING, or of the protocol's parameters."""
+
+    default: Sequence[str] = ()
+    named: Sequence[str] = ()
+
+
+@dataclass(frozen=True)
+class Query:
+    """A parsed query. Threads may share it."""
+
+    form: str
+    """SELECT, ASK, CONSTRUCT or DESCRIBE."""
+    pattern: Select
+    dataset: DatasetClause | None
+    prefixes: Mapping[str, str]
+    services: Sequence[str]
+    """The endpoints that it names without SILENT."""
+    template: Sequence[TriplePattern] = ()
+    described: Sequence[str] = ()
+    """The IRIs of DESCRIBE. Its variables are those of the pattern."""
+
+
+@dataclass(frozen=True)
+class Modify:
+    """DELETE and INSERT in all their forms. Those with DATA have no pattern."""
+
+    delete: Sequence[QuadPattern] = ()
+    insert: Sequence[QuadPattern] = ()
+    pattern: Pattern | None = None
+    with_graph: str | None = None
+    using: DatasetClause | None = None
+
+
+@dataclass(frozen=True)
+class Load:
+    document: str
+    target: str | None
+    silent: bool
+
+
+@dataclass(frozen=True)
+class Clear:
+    """CLEAR and DROP, which are the same where a graph exists only while it has triples."""
+
+    graphs: tuple[str | None, ...]
+    all_named: bool
+    silent: bool
+
+
+@dataclass(frozen=True)
+class Create:
+    graph: str
+    silent: bool
+
+
+@dataclass(frozen=True)
+class Transfer:
+    verb: str
+    """ADD, COPY or MOVE."""
+    source: str | None
+    target: str | None
+    silent: bool
+
+
+Operation = Modify | Load | Clear | Create | Transfer
+
+
+@dataclass(frozen=True)
+class Update:
+    """A parsed update request. Threads may share it."""
+
+    operations: Sequence[Operation]
+    services: Sequence[str]
+    """The endpoints that it names without SILENT."""

@@ -1,0 +1,135 @@
+"""The circumstances in which a pattern is evaluated."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
+from dataclasses import dataclass, replace
+from datetime import UTC, datetime
+from functools import cached_property
+from itertools import count
+from secrets import token_hex
+
+from entailment.dataset import UNBOUND, Scope
+from entailment.sparql.algebra.patterns import Pattern
+from entailment.sparql.algebra.requests import DatasetClause
+from entailment.sparql.functions.times import DATE_TIME
+from entailment.sparql.limits import Limits, NotAllowedError
+from entailment.sparql.regime import ActiveGraph, Context, Regime
+from entailment.sparql.tables import Row, Table, checked, counted
+from reasoner.owl import Literal
+
+GraphNames = tuple[str | None, ...]
+
+
+class Request:
+    """What all parts of one query or update share."""
+
+    def __init__(self, limits: Limits, services: Collection[str]) -> None:
+        self.limits = limits
+        self._services = services
+        self._numbers = count()
+
+    @cached_property
+    def now(self) -> Literal:
+        return Literal(datetime.now(UTC).isoformat().replace("+00:00", "Z"), DATE_TIME)
+
+    @cached_property
+    def _label(self) -> str:
+        return f"_:n{token_hex(10)}"
+
+    def new_blank(self) -> str:
+        """A blank node that no dataset has, now or after a restart."""
+        return f"{self._label}x{next(self._numbers)}"
+
+    def check_service(self, endpoint: str) -> None:
+        if endpoint not in self._services:
+            raise NotAllowedError(
+                f"SERVICE <{endpoint}> is not allowed: permit this endpoint with --allow-service"
+            )
+
+
+class Graphs:
+    """The dataset that a query sees."""
+
+    def __init__(
+        self, regime: Regime, clause: DatasetClause | None, default: str | None = None
+    ) -> None:
+        self._regime, self._clause = regime, clause
+        self._opened: dict[GraphNames, ActiveGraph] = {}
+        self.default: GraphNames = tuple(dict.fromkeys(clause.default)) if clause else (default,)
+
+    @cached_property
+    def named(self) -> Mapping[str, None]:
+        """The graphs that `GRAPH ?g` ranges over."""
+        return dict.fromkeys(self._clause.named if self._clause else self._regime.dataset.names())
+
+    def __contains__(self, name: str) -> bool:
+        return name in self.named or (self._clause is None and name in self._regime.hidden_graphs)
+
+    def open(self, names: GraphNames) -> ActiveGraph:
+        if names not in self._opened:
+            self._opened[names] = self._regime.graph(names)
+        return self._opened[names]
+
+
+@dataclass(frozen=True)
+class Environment:
+    request: Request
+    graphs: Graphs
+    active: GraphNames
+    context: Context
+    fixed: Mapping[str, int]
+    """The values that EXISTS or the caller substitutes for variables."""
+    solver: Callable[[Pattern, Table, Environment], Iterable[Row]]
+
+    @property
+    def terms(self) -> Scope:
+        return self.context.terms
+
+    @property
+    def graph(self) -> ActiveGraph:
+        return self.graphs.open(self.active)
+
+    @property
+    def max_rows(self) -> int | None:
+        return self.request.limits.max_rows
+
+    def solve(self, pattern: Pattern, seeds: Table) -> Iterable[Row]:
+        """The solutions of a pattern, over its variables.
+
+        The seeds are as for `ActiveGraph.match`, over any variables. Solutions that are compatible
+        with no seed are of no use to the caller: they may be missing, or wrong.
+        """
+        wanted = tuple([variable for variable in seeds.variables if variable in pattern.seedable])
+        if wanted != seeds.variables:
+            seeds = seeds.project(wanted).distinct()
+        return self.solver(pattern, seeds, self)
+
+    def paced(self, lazy: bool) -> Environment:
+        """For a consumer that may stop early, or for one that will not."""
+        if lazy == self.context.lazy:
+            return self
+        return replace(self, context=replace(self.context, lazy=lazy))
+
+    def step(self, *words: object) -> Environment:
+        """For an inner step of the plan."""
+        if self.context.plan is None:
+            return self
+        plan = self.context.plan.step(" ".join(map(str, words)), rows=0)
+        return replace(self, context=replace(self.context, plan=plan))
+
+    def counted(self, rows: Iterable[Row]) -> Iterable[Row]:
+        """The rows, noted as the result of this step of the plan."""
+        return rows if self.context.plan is None else counted(rows, self.context.plan)
+
+    def agreeing(self, rows: Iterable[Row], variables: Sequence[str]) -> Iterable[Row]:
+        """The rows that are compatible with the fixed values."""
+        wanted = [(i, self.fixed[v]) for i, v in enumerate(variables) if v in self.fixed]
+        if not wanted:
+            return rows
+        return (r for r in checked(rows) if all(r[i] in (value, UNBOUND) for i, value in wanted))
+
+    def with_fixed(self, seeds: Table, variables: Sequence[str]) -> Table:
+        """The seeds, with the fixed values of some variables."""
+        names = tuple([variable for variable in variables if variable in self.fixed])
+        return seeds.join(Table(names, [tuple(self.fixed[v] for v in names)])) if names else seeds

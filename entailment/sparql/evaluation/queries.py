@@ -1,0 +1,95 @@
+"""The four query forms: SPARQL 1.1 Query, section 16."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Iterable, Mapping
+from dataclasses import replace
+from itertools import chain
+from operator import itemgetter
+from typing import Final, cast
+
+from entailment.dataset import Scope
+from entailment.sparql.algebra.patterns import BGP
+from entailment.sparql.algebra.requests import DatasetClause, Query
+from entailment.sparql.evaluation.environment import Environment, Graphs, Request
+from entailment.sparql.evaluation.modifiers import solve_select
+from entailment.sparql.evaluation.patterns import start
+from entailment.sparql.evaluation.templates import instantiate
+from entailment.sparql.limits import DEFAULT_LIMITS, Limits, bounded_depth
+from entailment.sparql.plan import Plan
+from entailment.sparql.regime import Context, Regime
+from entailment.sparql.results import Result, Solutions, Triples
+from entailment.sparql.spelling import is_blank
+from entailment.sparql.tables import UNIT, Row, Table, Variables, batches, checked, ensure_at_most
+from reasoner.owl.terms import Term, Triple
+
+_ANY_TRIPLE: Final = BGP([("?s", "?p", "?o")])
+
+
+def evaluate_query(
+    query: Query,
+    regime: Regime,
+    *,
+    dataset: DatasetClause | None = None,
+    bindings: Mapping[str, Term] | None = None,
+    limits: Limits = DEFAULT_LIMITS,
+    services: Collection[str] = (),
+    plan: Plan | None = None,
+) -> Result:
+    """The whole result of a query.
+
+    `dataset` overrides its FROM clauses. `bindings` are substituted for variables, which are named
+    without `?`. `services` are the endpoints that it may call. `plan` records what was done.
+    """
+    request = Request(limits, services)
+    for endpoint in query.services:
+        request.check_service(endpoint)
+    with Scope(regime.dataset.terms) as terms, bounded_depth():
+        fixed = {f"?{name}": terms.encode(term) for name, term in (bindings or {}).items()}
+        context = Context(terms, query.form == "ASK", plan)
+        environment = start(request, Graphs(regime, dataset or query.dataset), context, fixed)
+        rows = environment.counted(solve_select(query.pattern, UNIT, environment))
+        if query.form == "ASK":
+            return next(iter(rows), None) is not None
+        solutions = decoded(rows, query.pattern.variables, environment)
+        if query.form == "SELECT":
+            return solutions
+        if query.form == "DESCRIBE":
+            resources = chain(query.described, checked(chain.from_iterable(solutions.rows)))
+            return Triples(_described(resources, environment), query.prefixes)
+        template = [(*triple, None) for triple in query.template]
+        quads = instantiate(template, solutions, request)
+        return Triples([quad[:3] for quad in quads], query.prefixes)
+
+
+def decoded(rows: Iterable[Row], variables: Variables, environment: Environment) -> Solutions:
+    decode_all, fixed = environment.terms.dictionary.decode_all, environment.fixed
+    solutions: list[tuple[Term | None, ...]] = []
+    for batch in batches(rows):
+        ensure_at_most(len(solutions) + len(batch), environment.max_rows)
+        columns = [
+            decode_all([fixed[name]] * len(batch) if name in fixed else map(itemgetter(i), batch))
+            for i, name in enumerate(variables)
+        ]
+        solutions += zip(*columns, strict=True) if columns else [()] * len(batch)
+    return Solutions(tuple([name[1:] for name in variables]), solutions)
+
+
+def _described(resources: Iterable[Term | None], environment: Environment) -> list[Triple]:
+    """The triples about each resource, and about the blank nodes that those lead to."""
+    environment = replace(environment.step("describe"), fixed={})
+    subjects = dict.fromkeys(resource for resource in resources if isinstance(resource, str))
+    triples: dict[Triple, None] = {}
+    todo = list(subjects)
+    while todo:
+        seeds = Table(("?s",), [(environment.terms.encode(subject),) for subject in todo])
+        wanted, todo = set(seeds.rows), []
+        rows = (row for row in checked(environment.solve(_ANY_TRIPLE, seeds)) if row[:1] in wanted)
+        for triple in cast(list[Triple], decoded(rows, _ANY_TRIPLE.variables, environment).rows):
+            triples[triple] = None
+            node = triple[2]
+            if isinstance(node, str) and is_blank(node) and node not in subjects:
+                subjects[node] = None
+                todo.append(node)
+        ensure_at_most(len(triples), environment.max_rows)
+    return list(triples)

@@ -1,0 +1,131 @@
+"""The order in which the steps and filters of a group run."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Set
+from dataclasses import dataclass
+from itertools import groupby
+
+from entailment.sparql.algebra.expressions import (
+    Call,
+    Exists,
+    Expression,
+    is_volatile,
+    mentioned,
+    parts,
+)
+from entailment.sparql.algebra.patterns import (
+    BGP,
+    Group,
+    Join,
+    PathPattern,
+    Pattern,
+    Select,
+    Service,
+    Step,
+    Values,
+    in_scope,
+)
+from entailment.sparql.spelling import is_iri, is_variable
+from entailment.sparql.tables import merged
+from reasoner.budget import current_budget
+
+
+@dataclass(frozen=True)
+class Filter:
+    condition: Expression
+
+
+def scheduled(group: Group, known: Set[str]) -> list[Step | Filter]:
+    """Joins that commute go in a cheap order, and each filter as early as it can.
+
+    `known` are the variables that have seeds or fixed values.
+    """
+    conditions = sorted(_conjuncts(group.filters), key=_has_exists)
+    choices = [values for values in map(_choice, conditions) if values]
+    steps: list[Step] = []
+    bound = set(known)
+    for commute, run in groupby(group.steps, lambda step: isinstance(step, Join)):
+        if not commute:
+            steps += run
+            continue
+        patterns = [step.pattern for step in run if isinstance(step, Join)]
+        seedable = set[str]().union(*(p.certain & p.seedable for p in patterns)) - bound
+        patterns += [values for values in choices if values.certain <= seedable]
+        steps += map(Join, _ordered(patterns, bound))
+    return _with_filters(steps, conditions)
+
+
+def _conjuncts(conditions: Iterable[Expression]) -> Iterator[Expression]:
+    for condition in conditions:
+        if isinstance(condition, Call) and condition.function == "&&":
+            yield from _conjuncts(condition.arguments)
+        else:
+            yield condition
+
+
+def _has_exists(condition: Expression) -> bool:
+    return any(isinstance(part, Exists) for part in parts([condition]))
+
+
+def _choice(condition: Expression) -> Values | None:
+    """The VALUES that a filter such as `?x = :a || ?x = :b` amounts to, to seed the joins with."""
+    if not isinstance(condition, Call):
+        return None
+    tests = condition.arguments if condition.function == "||" else (condition,)
+    names: list[str] = []
+    for test in tests:
+        if not (isinstance(test, Call) and test.function in ("=", "SAMETERM", "IN")):
+            return None
+        terms = [term for term in test.arguments if isinstance(term, str)]
+        variables = list(filter(is_variable, terms))
+        if len(terms) < len(test.arguments) or len(variables) != 1:
+            return None
+        if test.function == "IN" and terms[0] != variables[0]:
+            return None
+        names += terms
+    only = merged(filter(is_variable, names))
+    return Values(only, list(zip(merged(filter(is_iri, names))))) if len(only) == 1 else None
+
+
+def _ordered(patterns: list[Pattern], bound: set[str]) -> Iterator[Pattern]:
+    while patterns:
+        current_budget().check()
+        best = min(patterns, key=lambda pattern: _cost(pattern, bound))
+        patterns.remove(best)
+        bound.update(best.variables)
+        yield best
+
+
+def _cost(pattern: Pattern, bound: Set[str]) -> tuple[bool, bool, int]:
+    """Cross products go last, and small tables first. Ties keep the order of the text."""
+    connected = not bound.isdisjoint(pattern.variables)
+    waits = isinstance(pattern, Service) and is_variable(pattern.endpoint)
+    match pattern:
+        case Values():
+            connected |= len(pattern.rows) <= 1
+            size = 0
+        case Select() if not pattern.seedable:
+            size = 1
+        case PathPattern():
+            size = 3 if connected or len(pattern.variables) < 2 else 5
+        case BGP():
+            size = 2 if connected else 4
+        case _:
+            size = 4
+    return waits, bool(bound) and not connected, size
+
+
+def _with_filters(steps: list[Step], conditions: list[Expression]) -> list[Step | Filter]:
+    # A variable is settled by the first join that is sure to bind it, or the last step that may.
+    settled: dict[str, int] = {}
+    certain: set[str] = set()
+    for place, step in enumerate(steps):
+        settled.update({variable: place for variable in in_scope(step) if variable not in certain})
+        if isinstance(step, Join):
+            certain |= step.pattern.certain
+    places: list[list[Step | Filter]] = [[step] for step in steps] or [[]]
+    for condition in conditions:
+        place = max((settled.get(variable, 0) for variable in mentioned(condition)), default=0)
+        places[-1 if is_volatile(condition) else place].append(Filter(condition))
+    return [step for steps_here in places for step in steps_here]

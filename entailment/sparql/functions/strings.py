@@ -1,0 +1,82 @@
+"""Functions on strings: SPARQL 1.1 Query, section 17.4.3."""
+
+from __future__ import annotations
+
+import math
+from typing import Final
+
+from entailment.sparql.functions import numbers, regexes
+from entailment.sparql.functions.terms import (
+    ExpressionError,
+    boolean,
+    ensure_length,
+    simple,
+    string,
+)
+from reasoner.owl import Literal
+from reasoner.owl.terms import Term
+
+_EMPTY: Final = Literal("")
+
+
+def like(model: Term, text: str) -> Literal:
+    """A string in the language of another."""
+    ensure_length(len(text))
+    return Literal(text, language=string(model).language)
+
+
+def compatible(left: Term, right: Term) -> tuple[str, str]:
+    """The texts of two strings, of which the second has no language, or that of the first."""
+    first, second = string(left), string(right)
+    if second.language and second.language.lower() != first.language.lower():
+        raise ExpressionError
+    return first.lexical, second.lexical
+
+
+def substring(source: Term, start: Term, length: Term | None = None) -> Literal:
+    text = string(source).lexical
+    first = _position(start)
+    end = math.inf if length is None else first + _position(length)
+    if not first < end:
+        return like(source, "")
+    begin, stop = (int(min(max(place - 1, 0), len(text))) for place in (first, end))
+    return like(source, text[begin:stop])
+
+
+def _position(term: Term) -> float:
+    return float(numbers.rounded(numbers.number(term))[1])
+
+
+def before(left: Term, right: Term) -> Literal:
+    text, part = compatible(left, right)
+    index = text.find(part)
+    return _EMPTY if index < 0 else like(left, text[:index])
+
+
+def after(left: Term, right: Term) -> Literal:
+    text, part = compatible(left, right)
+    index = text.find(part)
+    return _EMPTY if index < 0 else like(left, text[index + len(part) :])
+
+
+def concat(*terms: Term) -> Literal:
+    parts = [string(term) for term in terms]
+    ensure_length(sum(len(part.lexical) for part in parts))
+    languages = {part.language.lower() for part in parts}
+    text = "".join([part.lexical for part in parts])
+    return Literal(text, language=parts[0].language if len(languages) == 1 else "")
+
+
+def language_matches(tag: Term, language_range: Term) -> Literal:
+    """Basic filtering: RFC 4647, section 3.3.1."""
+    language, wanted = simple(tag).lower(), simple(language_range).lower()
+    return boolean(language if wanted == "*" else f"{language}-".startswith(f"{wanted}-"))
+
+
+def regex(text: Term, pattern: Term, flags: Term = _EMPTY) -> Literal:
+    return boolean(regexes.matches(string(text).lexical, simple(pattern), simple(flags)))
+
+
+def replace(text: Term, pattern: Term, replacement: Term, flags: Term = _EMPTY) -> Literal:
+    arguments = map(simple, (pattern, replacement, flags))
+    return like(text, regexes.replace(string(text).lexical, *arguments))

@@ -1,0 +1,64 @@
+"""The kinds of term that functions take and give."""
+
+from typing import Final
+
+from entailment.sparql.limits import ResultTooLargeError
+from reasoner.budget import current_budget
+from reasoner.owl import Literal
+from reasoner.owl.terms import Term
+from reasoner.owl.vocabulary import XSD, XSD_STRING
+
+XSD_BOOLEAN: Final = XSD + "boolean"
+TRUE: Final = Literal("true", XSD_BOOLEAN)
+FALSE: Final = Literal("false", XSD_BOOLEAN)
+BOOLEANS: Final = {"true": True, "1": True, "false": False, "0": False}
+WHITESPACE: Final = " \t\r\n"
+
+_LONGEST_STRING: Final = 1 << 25
+_LONG_STRING: Final = 1 << 12
+
+
+class ExpressionError(Exception):
+    """The specification's "error": it makes a filter false, and leaves a variable unbound."""
+
+
+def boolean(truth: object) -> Literal:
+    return TRUE if truth else FALSE
+
+
+def literal(term: Term) -> Literal:
+    if isinstance(term, str):
+        raise ExpressionError
+    return term
+
+
+def string(term: Term) -> Literal:
+    """A string, with or without a language."""
+    if isinstance(term, str) or not (term.language or term.datatype == XSD_STRING):
+        raise ExpressionError
+    if len(term.lexical) > _LONG_STRING:
+        current_budget().check()
+    return term
+
+
+def simple(term: Term) -> str:
+    """The text of a string without a language."""
+    text = string(term)
+    if text.language:
+        raise ExpressionError
+    return text.lexical
+
+
+def lexical(term: Term) -> str:
+    """The text of a literal or an IRI."""
+    if not isinstance(term, str):
+        return term.lexical
+    if term.startswith("_:"):
+        raise ExpressionError
+    return term
+
+
+def ensure_length(length: int) -> None:
+    """Stop strings that double at each step before they take all memory."""
+    if length > _LONGEST_STRING:
+        raise ResultTooLargeError(f"a string would have more than {_LONGEST_STRING:,} characters")
