@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 
@@ -47,3 +48,15 @@ def is_nullable(path: Path) -> bool:
         case RepeatedPath():
             return path.modifier != "+" or is_nullable(path.path)
     return False
+
+
+def links(path: Path) -> Iterator[str]:
+    """The predicates that a path names as its steps."""
+    match path:
+        case str():
+            yield path
+        case InversePath() | RepeatedPath():
+            yield from links(path.path)
+        case SequencePath() | AlternativePath():
+            for part in path.paths:
+                yield from links(part)

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
-from entailment.sparql.algebra.patterns import Pattern, Select
+from entailment.sparql.algebra.patterns import BGP, PathPattern, Pattern, Select
 from entailment.sparql.regime import TriplePattern
 from reasoner.owl.terms import Term
 
@@ -31,6 +31,8 @@ class Query:
     prefixes: Mapping[str, str]
     services: Sequence[str]
     """The endpoints that it names without SILENT."""
+    matched: Sequence[BGP | PathPattern]
+    """Every basic graph pattern and path in it, at any depth, apart from those of SERVICE."""
     template: Sequence[TriplePattern] = ()
     described: Sequence[str] = ()
     """The IRIs of DESCRIBE. Its variables are those of the pattern."""
@@ -88,3 +90,5 @@ class Update:
     operations: Sequence[Operation]
     services: Sequence[str]
     """The endpoints that it names without SILENT."""
+    matched: Sequence[BGP | PathPattern]
+    """Every basic graph pattern and path in it, at any depth, apart from those of SERVICE."""

@@ -46,7 +46,7 @@ def parse_update(
     """An update request, or an `InputError` that says what is wrong and where in `source`."""
     with bounded_depth():
         request = Source(text, source, base, prefixes or {}, limits)
-        return Update(list(read_operations(request)), request.services)
+        return Update(list(read_operations(request)), request.services, request.matched)
 
 
 def _query(
@@ -68,6 +68,7 @@ def _query(
         if form == "CONSTRUCT" and "template" not in tree:
             template = _template(tree["where"], source)
             where = BGP(template)
+            source.matched.append(where)
         else:
             where = reader.read(tree["where"]) if "where" in tree else group([])
         pattern = reader.select(tree, where)
@@ -77,7 +78,9 @@ def _query(
         pattern = Select(pattern.pattern, variables, pattern.modifiers)
     dataset = dataset_clause(tree.get("datasetClause", []), source)
     iris = list(filter(is_iri, described))
-    return Query(form, pattern, dataset, source.prefixes, source.services, template, iris)
+    return Query(
+        form, pattern, dataset, source.prefixes, source.services, source.matched, template, iris
+    )
 
 
 _cached_query: Final = lru_cache(maxsize=256)(_query)

@@ -104,11 +104,13 @@ class PatternReader:
         scope.add(variable)
         return variable, self._expressions.read(tree["expr"])
 
-    def _block(self, blocks: list[Token]) -> list[Pattern]:
+    def _block(self, blocks: list[Token]) -> list[BGP | PathPattern]:
         reader = TriplesReader(self._source, paths=True, owner=object())
         for block in blocks:
             reader.read(block)
-        return _with_paths(reader.triples)
+        patterns = _with_paths(reader.triples)
+        self._source.matched += patterns
+        return patterns
 
     def _values(self, tree: Node) -> Values:
         variables = tuple(map(self._expressions.variable, tree.get("var", [])))
@@ -122,9 +124,11 @@ class PatternReader:
 
     def _service(self, tree: Node) -> Service:
         source, braces = self._source, tree["graph"]
-        endpoint, known = source.iri(tree["term"]), len(source.services)
+        endpoint = source.iri(tree["term"])
+        services, matched = len(source.services), len(source.matched)
         pattern = self.read(braces)
-        del source.services[known:]  # Calling those inside is the other endpoint's business.
+        # What is inside is the other endpoint's business.
+        del source.services[services:], source.matched[matched:]
         if is_iri(endpoint) and "silent" not in tree:
             source.services.append(endpoint)
         text = source.text[braces.start : braces.end]
@@ -139,7 +143,7 @@ def _is_filter(part: Node | Token) -> bool:
     return _kind(part) == "Filter"
 
 
-def _with_paths(block: Sequence[PathTriple]) -> list[Pattern]:
+def _with_paths(block: Sequence[PathTriple]) -> list[BGP | PathPattern]:
     """The patterns to join for a block of triples and paths."""
     triples: list[TriplePattern] = []
     paths: list[PathTriple] = []

@@ -7,6 +7,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from typing import Final
 
+from entailment.sparql.algebra.patterns import BGP, PathPattern
 from entailment.sparql.iris import resolve
 from entailment.sparql.limits import Limits, RequestTooLargeError
 from entailment.sparql.spelling import spell
@@ -39,6 +40,7 @@ class Source(Text):
         super().__init__(text, source, limits.max_nesting)
         self.base, self.prefixes = base, dict(prefixes)
         self.services: list[str] = []
+        self.matched: list[BGP | PathPattern] = []
         self.label_owners: dict[str, object] = {}
         """The basic graph pattern or block of data that has each blank node label."""
         self._max_tokens = limits.max_tokens

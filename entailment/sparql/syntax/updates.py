@@ -68,7 +68,7 @@ def _operation(tree: Node, source: Source) -> Operation:
             return Modify(delete=_data(tree["quads"], reader, source))
         case "DeleteWhere":
             quads = _quads(tree["quads"], TriplesReader(source, blanks=False), source)
-            return Modify(delete=quads, pattern=_pattern(quads))
+            return Modify(delete=quads, pattern=_pattern(quads, source))
     delete, insert = (
         _quads(tree[clause]["quads"], TriplesReader(source, blanks=blanks), source)
         if clause in tree
@@ -120,9 +120,10 @@ def _data(braces: Token, reader: TriplesReader, source: Source) -> list[QuadPatt
     return quads
 
 
-def _pattern(quads: list[QuadPattern]) -> Pattern:
+def _pattern(quads: list[QuadPattern], source: Source) -> Pattern:
     patterns: list[Pattern] = []
     for name, run in groupby(quads, lambda quad: quad[3]):
         triples = BGP([quad[:3] for quad in run])
+        source.matched.append(triples)
         patterns.append(triples if name is None else GraphPattern(name, triples))
     return group([Join(pattern) for pattern in patterns])
