@@ -10,8 +10,10 @@ A command runs inside one `Budget`, with the cyclic garbage collector off, unles
 """
 
 COMMANDS = {
+    "query": "answer a SPARQL query",
     "classify": "print the class hierarchy, or the property hierarchies",
     "realize": "print each individual's most specific classes",
+    "materialize": "write entailed triples for another store",
     "consistent": "say whether the ontology has a model",
     "entails": "say whether one ontology follows from another",
     "check": "report the profile, violations of OWL 2 DL and impossible classes, for CI",

@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from argparse import Namespace
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from typing import TYPE_CHECKING, TypeVar
 
 from endpoint.cli.console import Console
@@ -13,6 +14,7 @@ from reasoner.options import Options
 
 if TYPE_CHECKING:
     from endpoint.cli.output import Output
+    from entailment import Snapshot
     from reasoner.interface import ReasonerInterface
     from reasoner.owl import Omission, Ontology
     from reasoner.syntax.documents import Document
@@ -64,6 +66,19 @@ class Invocation:
         ontology = to_ontology(self.documents(*files), context)
         self.omit(ontology.omissions)
         return self.keep(ontology)
+
+    @contextmanager
+    def snapshot(self, lazy: bool = False) -> Iterator[Snapshot]:
+        """The dataset of FILE..., to query. Reports what the work inside has set aside."""
+        from entailment import Snapshot
+
+        documents = self.keep(self.documents())
+        snapshot = Snapshot.from_documents(documents, options=self.options(), lazy=lazy)
+        try:
+            yield self.keep(snapshot)
+        finally:
+            self.omit(snapshot.omissions)
+            self.report_omissions()
 
     def options(self) -> Options:
         """The reasoner's settings. A command asks just before it reasons, so this also warns."""

@@ -7,7 +7,7 @@ from collections.abc import Iterable
 
 from reasoner.errors import InputError
 from reasoner.owl import Axiom, Ontology
-from reasoner.owl.terms import Triple
+from reasoner.owl.terms import Quad, Triple
 from reasoner.syntax.saving import atomic_output, save
 from reasoner.syntax.syntaxes import RDF_SYNTAXES, syntax_of_path
 
@@ -29,17 +29,22 @@ class Output:
 
     def __init__(self, path: str, inputs: Iterable[str]) -> None:
         self._path = path
-        self._syntax = syntax_of_path(path)
+        self.syntax = syntax_of_path(path)
         check_destination(path, inputs)
 
     def write(
         self, triples: Iterable[Triple], axioms: Iterable[Axiom], prefixes: dict[str, str]
     ) -> None:
         """Write one of two forms of the same statements. The other is never iterated."""
-        if self._syntax not in RDF_SYNTAXES:
-            save(Ontology(axioms, prefixes=prefixes), self._path, self._syntax)
+        self.write_quads(((s, p, o, None) for s, p, o in triples), axioms, prefixes)
+
+    def write_quads(
+        self, quads: Iterable[Quad], axioms: Iterable[Axiom], prefixes: dict[str, str]
+    ) -> None:
+        if self.syntax not in RDF_SYNTAXES:
+            save(Ontology(axioms, prefixes=prefixes), self._path, self.syntax)
             return
         from reasoner.syntax.rdf import write_quads
 
         with atomic_output(self._path) as stream:
-            write_quads(((s, p, o, None) for s, p, o in triples), stream, self._syntax, prefixes)
+            write_quads(quads, stream, self.syntax, prefixes)

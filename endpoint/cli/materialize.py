@@ -1,0 +1,120 @@
+"""`eremite materialize`."""
+
+from __future__ import annotations
+
+from argparse import ArgumentParser, ArgumentTypeError
+from typing import TYPE_CHECKING
+
+from entailment.sparql.iris import resolve
+
+from endpoint.cli import options, status
+from endpoint.cli.invocation import Invocation
+from endpoint.cli.parser import UsageError
+from entailment.materialisation import HIERARCHIES, KINDS
+from entailment.sparql.spelling import fits_iri
+from reasoner.syntax.mapping import to_axioms
+from reasoner.syntax.mapping.kinds import kinds_of
+from reasoner.syntax.rdf import write_quads
+from reasoner.syntax.syntaxes import TITLES
+
+if TYPE_CHECKING:
+    from collections.abc import Iterator
+
+    from endpoint.cli.output import Output
+    from entailment import Snapshot
+    from reasoner.owl import Axiom
+    from reasoner.owl.terms import Quad
+
+HELP = """\
+Write entailed triples, the asserted ones among them, for a store that does not
+reason. They are sorted, so two runs differ only where the entailments do.
+
+Without -o, they go to standard output as N-Triples, or as N-Quads.
+
+examples:
+  eremite materialize zoo.ttl -o hierarchies.ttl
+  eremite materialize zoo.ttl --include types,object-values --inferred-only
+  eremite materialize zoo.ttl --include all --direct --merge -o reasoned.ttl
+"""
+
+
+def declare(parser: ArgumentParser) -> None:
+    options.add_files(parser)
+    parser.add_argument(
+        "--include",
+        type=_kinds,
+        action="extend",
+        metavar="KINDS",
+        help=f"some of {', '.join(KINDS)}, or all; by default {','.join(HIERARCHIES)}",
+    )
+    parser.add_argument(
+        "--direct", action="store_true", help="leave out what follows by the hierarchy"
+    )
+    parser.add_argument(
+        "--trivial",
+        action="store_true",
+        help="add what holds of everything, such as being below owl:Thing",
+    )
+    asserted = parser.add_mutually_exclusive_group()
+    asserted.add_argument(
+        "--inferred-only", action="store_true", help="leave out the triples of the input"
+    )
+    asserted.add_argument("--merge", action="store_true", help="add all triples of the input")
+    parser.add_argument("--graph", type=_iri, metavar="IRI", help="put the triples in this graph")
+    options.add_output(parser, "the triples")
+    options.add_reasoning(parser)
+
+
+def run(call: Invocation) -> int:
+    given = call.arguments
+    output = call.output()
+    if output is not None and given.graph is not None:
+        _require_graphs(output.syntax)
+    with call.snapshot() as snapshot:
+        quads = snapshot.materialize(
+            given.include or HIERARCHIES,
+            direct=given.direct,
+            trivial=given.trivial,
+            inferred_only=given.inferred_only,
+            merge=given.merge,
+            graph=given.graph,
+        )
+    _write(call, output, call.keep(quads), snapshot)
+    return status.YES
+
+
+def _write(call: Invocation, output: Output | None, quads: list[Quad], snapshot: Snapshot) -> None:
+    def axioms() -> Iterator[Axiom]:
+        reading = to_axioms((quad[:3] for quad in quads), kinds_of(snapshot.ontology()))
+        call.omit(reading.omissions)
+        yield from reading.axioms
+
+    if output is None:
+        write_quads(quads, call.console.results(), "nquads")
+        return
+    if any(quad[3] is not None for quad in quads):
+        _require_graphs(output.syntax)
+    output.write_quads(quads, axioms(), snapshot.prefixes)
+
+
+def _require_graphs(syntax: str) -> None:
+    if syntax not in ("nquads", "trig", "jsonld"):
+        raise UsageError(f"{TITLES[syntax]} has no named graphs: use .nq, .trig or .jsonld")
+
+
+def _kinds(text: str) -> list[str]:
+    def plain(name: str) -> str:
+        return name.strip().lower().replace("-", "").replace("_", "")
+
+    known = {plain(kind): [kind] for kind in KINDS}
+    known |= {"all": list(KINDS), "values": ["object-values", "data-values"]}
+    for name in text.split(","):
+        if plain(name) not in known:
+            raise ArgumentTypeError(f"{name!r} is not one of {', '.join(KINDS)}, all")
+    return [kind for name in text.split(",") for kind in known[plain(name)]]
+
+
+def _iri(text: str) -> str:
+    if resolve(text, None) is None or not fits_iri(text):
+        raise ArgumentTypeError(f"{text!r} is not an absolute IRI")
+    return text

@@ -1,0 +1,133 @@
+"""`eremite query`."""
+
+from __future__ import annotations
+
+import os
+import sys
+from argparse import ArgumentParser
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from endpoint.cli import options, status
+from endpoint.cli.invocation import Invocation
+from endpoint.cli.parser import UsageError
+from reasoner.budget import current_budget
+from reasoner.errors import InputError
+
+if TYPE_CHECKING:
+    from collections.abc import Mapping
+
+    from entailment.sparql import Result
+
+HELP = """\
+Answer a SPARQL query with all that follows from the files.
+
+The query may use the files' prefixes without declaring them. ASK prints `true`
+or `false`, and exits with 0 either way.
+
+examples:
+  eremite query zoo.ttl --query 01-carnivores.rq
+  eremite query zoo.ttl --query 'SELECT ?x { ?x a :Carnivore }' --format csv
+"""
+
+_FOR_SOLUTIONS = "table", "json", "xml", "csv", "tsv"
+_FOR_GRAPHS = {
+    "table": "turtle",
+    "ttl": "turtle",
+    "nt": "ntriples",
+    "xml": "rdfxml",
+    "json": "jsonld",
+}
+
+
+def declare(parser: ArgumentParser) -> None:
+    options.add_files(parser)
+    parser.add_argument(
+        "-q",
+        "--query",
+        required=True,
+        metavar="Q",
+        help="a file with the query, - for standard input, or the text itself",
+    )
+    parser.add_argument(
+        "--entailment",
+        choices=("owl", "rdfs", "simple"),
+        default="owl",
+        help="OWL 2 Direct Semantics (the default), RDFS, or the asserted triples alone",
+    )
+    parser.add_argument(
+        "--format",
+        choices=(*_FOR_SOLUTIONS, "ttl", "nt"),
+        default="table",
+        help="by default a table, or Turtle for CONSTRUCT and DESCRIBE",
+    )
+    parser.add_argument(
+        "--plan", action="store_true", help="report the steps taken, with their rows and tests"
+    )
+    parser.add_argument(
+        "--lazy", action="store_true", help="reason only about the modules that the query needs"
+    )
+    parser.add_argument(
+        "--allow-service",
+        action="append",
+        default=[],
+        metavar="URL",
+        help="let SERVICE call this endpoint; may be repeated",
+    )
+    options.add_reasoning(parser)
+
+
+def run(call: Invocation) -> int:
+    from entailment.sparql import Plan, parse_query
+    from reasoner.owl.vocabulary import STANDARD_PREFIXES
+
+    given = call.arguments
+    text, source, base = _query_text(given.query, given.files)
+    with call.snapshot(lazy=given.lazy) as snapshot:
+        known = STANDARD_PREFIXES | snapshot.prefixes
+        query = parse_query(text, base=base, prefixes=known, source=source)
+        formats = _FOR_SOLUTIONS if query.form in ("SELECT", "ASK") else _FOR_GRAPHS
+        if given.format not in formats:
+            raise UsageError(f"{query.form} has no {given.format} format: use {', '.join(formats)}")
+        plan = Plan() if given.plan else None
+        result = snapshot.evaluate(query, given.entailment, plan=plan, services=given.allow_service)
+    if plan is not None:
+        call.console.say(str(plan))
+    current_budget().begin("write")
+    _write(call, result, {**known, **query.prefixes})
+    return status.YES
+
+
+def _query_text(argument: str, files: list[str]) -> tuple[str, str, str]:
+    """The query, its name in messages, and its base IRI."""
+    from reasoner.syntax.decoding import decode
+
+    here = Path.cwd().as_uri() + "/"
+    if argument == "-":
+        if "-" in files:
+            raise UsageError("standard input cannot give both the query and a document")
+        return decode(sys.stdin.buffer.read(), "standard input", []), "standard input", here
+    if os.path.exists(argument):
+        path = Path(argument)
+        return decode(path.read_bytes(), argument, []), argument, path.absolute().as_uri()
+    if not any(sign in argument for sign in " \n\t{<"):
+        raise InputError("there is no such file, and it is no query either", argument)
+    return argument, "the query", here
+
+
+def _write(call: Invocation, result: Result, prefixes: Mapping[str, str]) -> None:
+    from entailment.sparql import Triples, write_results
+
+    chosen = call.arguments.format
+    if isinstance(result, Triples):
+        from reasoner.syntax.rdf import write_quads
+
+        quads = ((s, p, o, None) for s, p, o in result.triples)
+        write_quads(quads, call.console.results(), _FOR_GRAPHS[chosen], prefixes)
+    elif chosen == "table":
+        from endpoint.cli.table import table_lines
+
+        for line in table_lines(result, prefixes):
+            call.console.print(line)
+    else:
+        call.console.results().buffer.writelines(write_results(result, chosen))

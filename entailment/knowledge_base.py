@@ -1,0 +1,175 @@
+"""A dataset that answers queries with what follows from it, and takes updates."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from threading import Lock
+from typing import Any
+
+import rdflib
+from rdflib.query import Result
+
+from entailment import sparql
+from entailment.dataset import Changes
+from entailment.materialisation import HIERARCHIES
+from entailment.memo import holding
+from entailment.rdflib_store import ReadOnlyStore
+from entailment.rdflib_terms import from_graph, from_node, graph_name, to_graph, to_result
+from entailment.regimes import HIERARCHY_GRAPH
+from entailment.snapshot import Snapshot
+from reasoner.budget import current_budget
+from reasoner.options import Options
+from reasoner.owl import Omission
+from reasoner.owl.terms import Quad
+from reasoner.owl.vocabulary import STANDARD_PREFIXES
+from reasoner.syntax.documents import Document
+from reasoner.syntax.loading import read_documents
+
+_Path = str | os.PathLike[str]
+Commit = Callable[[Changes], None]
+"""Makes changes durable before anyone sees them. If it raises, nothing changes."""
+
+
+class KnowledgeBase(ReadOnlyStore):
+    """Thread-safe. A reader sees one `snapshot` throughout, and never waits for a writer.
+
+    It is also a read-only store of rdflib: `Graph(store=kb)` has the entailed triples.
+    """
+
+    def __init__(
+        self,
+        quads: Iterable[Quad] | Snapshot = (),
+        *,
+        prefixes: Mapping[str, str] | None = None,
+        omissions: Iterable[Omission] = (),
+        options: Options | None = None,
+        lazy: bool = False,
+    ) -> None:
+        """With `lazy`, each question is answered from the module of its names."""
+        if not isinstance(quads, Snapshot):
+            quads = Snapshot(
+                quads, prefixes=prefixes, omissions=omissions, options=options, lazy=lazy
+            )
+        super().__init__(quads)
+        self._writing = Lock()
+
+    @classmethod
+    def load(
+        cls,
+        *files: _Path,
+        imports: str = "local",
+        catalog: _Path | None = None,
+        options: Options | None = None,
+        lazy: bool = False,
+    ) -> KnowledgeBase:
+        """Read documents in any syntax, as `reasoner.load` does."""
+        current_budget().begin("read")
+        documents = read_documents(*files, imports=imports, catalog=catalog)
+        return cls.from_documents(documents, options=options, lazy=lazy)
+
+    @classmethod
+    def from_documents(
+        cls, documents: Sequence[Document], *, options: Options | None = None, lazy: bool = False
+    ) -> KnowledgeBase:
+        return cls(Snapshot.from_documents(documents, options=options, lazy=lazy))
+
+    @classmethod
+    def from_graph(
+        cls, graph: rdflib.Graph, *, options: Options | None = None, lazy: bool = False
+    ) -> KnowledgeBase:
+        """Copy a graph or a dataset of rdflib's. No import is followed."""
+        prefixes = {prefix: str(namespace) for prefix, namespace in graph.namespaces()}
+        return cls(from_graph(graph), prefixes=prefixes, options=options, lazy=lazy)
+
+    @property
+    def snapshot(self) -> Snapshot:
+        """The present state."""
+        return self._snapshot
+
+    def query(
+        self,
+        query: Any,
+        initNs: Mapping[str, Any] | None = None,
+        initBindings: Mapping[str, rdflib.term.Identifier] | None = None,
+        queryGraph: str | None = None,
+        *,
+        entailment: str = "owl",
+        base: str | None = None,
+        **settings: Any,
+    ) -> Result:
+        """Answer a query. The arguments are rdflib's, and the documents' prefixes are known."""
+        if not isinstance(query, str):
+            # This makes rdflib evaluate its prepared query itself, over `triples`.
+            raise NotImplementedError("give the query as text")
+        parsed = sparql.parse_query(query, base=base, prefixes=self._prefixes(initNs))
+        if name := graph_name(queryGraph):
+            settings["dataset"] = sparql.DatasetClause(default=(name,))
+        bindings = {f"?{name}": from_node(node) for name, node in (initBindings or {}).items()}
+        result = self.snapshot.evaluate(parsed, entailment, bindings=bindings, **settings)
+        return to_result(result, parsed.form)
+
+    def materialize(self, include: Iterable[str] = HIERARCHIES, **choices: Any) -> rdflib.Graph:
+        """The entailed triples of those kinds, with the choices of `Snapshot.materialize`."""
+        snapshot, name = self.snapshot, choices.get("graph")
+        triples = (quad[:3] for quad in snapshot.materialize(include, **choices) if quad[3] == name)
+        return to_graph(triples, snapshot.prefixes, name)
+
+    def update(  # type: ignore[override]
+        self,
+        update: str | sparql.Update,
+        initNs: Mapping[str, Any] | None = None,
+        *through_rdflib: object,
+        entailment: str = "owl",
+        base: str | None = None,
+        allow_inconsistent: bool = False,
+        commit: Commit | None = None,
+        **settings: Any,
+    ) -> Changes:
+        """Run a SPARQL update on the asserted triples, whole or not at all.
+
+        Its WHERE clauses see entailments. The settings are those of `evaluate_update`.
+        """
+        if through_rdflib:
+            self.add()
+        if isinstance(update, str):
+            update = sparql.parse_update(update, base=base, prefixes=self._prefixes(initNs))
+
+        def edit(snapshot: Snapshot) -> Changes:
+            def advance(changes: Changes) -> sparql.Regime:
+                return snapshot.after(changes).regime(entailment, update)
+
+            regime = snapshot.regime(entailment, update)
+            return sparql.evaluate_update(update, regime, advance=advance, **settings)
+
+        return self.change(edit, allow_inconsistent=allow_inconsistent, commit=commit)
+
+    def change(
+        self,
+        edit: Callable[[Snapshot], Changes],
+        *,
+        allow_inconsistent: bool = False,
+        commit: Commit | None = None,
+    ) -> Changes:
+        """Apply what `edit` makes of the present state. Writers take turns.
+
+        Raises `InconsistentOntologyError` if that would make a consistent graph inconsistent.
+        """
+        with holding(self._writing):
+            before = self._snapshot
+            changes = edit(before)
+            touched = dict.fromkeys(quad[3] for quad in (*changes.added, *changes.removed))
+            if HIERARCHY_GRAPH in touched:
+                raise sparql.NotAllowedError(f"the graph <{HIERARCHY_GRAPH}> is read-only")
+            if changes:
+                after = before.after(changes)
+                for graph in () if allow_inconsistent else touched:
+                    after.ensure_no_worse_than(before, graph)
+                if commit is not None:
+                    commit(changes)
+                self._snapshot = after
+            return changes
+
+    def _prefixes(self, given: Mapping[str, Any] | None) -> dict[str, str]:
+        more = {prefix: str(namespace) for prefix, namespace in (given or {}).items()}
+        return STANDARD_PREFIXES | self.snapshot.prefixes | more

@@ -1,0 +1,143 @@
+"""The entailed triples of each kind."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Iterator, Set
+from dataclasses import dataclass
+from itertools import chain
+from typing import Any, Final, cast
+
+from entailment.patterns import Entailments
+from entailment.patterns.search import Search
+from entailment.patterns.templates import Template, term_of
+from entailment.sparql.tables import checked
+from reasoner import owl
+from reasoner.budget import current_budget
+from reasoner.errors import InputError
+from reasoner.hierarchy import Hierarchy
+from reasoner.hierarchy.triples import hierarchy_triples
+from reasoner.owl import Construct
+from reasoner.owl.terms import Triple
+from reasoner.syntax.mapping import vocabulary as v
+
+HIERARCHIES: Final = "classes", "properties"
+_EQUIVALENCES: Final = v.EQUIVALENT_CLASS, v.EQUIVALENT_PROPERTY
+_DISJOINTNESS: Final[dict[type, tuple[type, str]]] = {
+    owl.Class: (owl.DisjointClasses, v.DISJOINT_WITH),
+    owl.ObjectProperty: (owl.DisjointObjectProperties, v.PROPERTY_DISJOINT_WITH),
+    owl.DataProperty: (owl.DisjointDataProperties, v.PROPERTY_DISJOINT_WITH),
+}
+
+
+@dataclass(frozen=True)
+class Inferences:
+    """A trivial triple holds in every ontology, or of everything that is empty."""
+
+    entailments: Entailments
+    direct: bool = False
+    """Leave out the links, types and disjointness that follow by the hierarchy."""
+    trivial: bool = False
+
+    def triples(self, kinds: Iterable[str]) -> set[Triple]:
+        """The triples of some of the `KINDS`."""
+        kinds = list(kinds)
+        if unknown := [kind for kind in kinds if kind not in KINDS]:
+            raise InputError(f"cannot materialise {unknown[0]!r}: use {', '.join(KINDS)}")
+        return set(checked(chain.from_iterable(KINDS[kind](self) for kind in kinds)))
+
+    def classes(self) -> Iterator[Triple]:
+        return self._hierarchy(self._of(owl.Class), v.SUB_CLASS_OF, v.EQUIVALENT_CLASS)
+
+    def properties(self) -> Iterator[Triple]:
+        for kind in owl.ObjectProperty, owl.DataProperty:
+            yield from self._hierarchy(self._of(kind), v.SUB_PROPERTY_OF, v.EQUIVALENT_PROPERTY)
+
+    def equivalences(self) -> Iterator[Triple]:
+        return (t for t in chain(self.classes(), self.properties()) if t[1] in _EQUIVALENCES)
+
+    def disjointness(self) -> Iterator[Triple]:
+        for kind, (axiom, predicate) in _DISJOINTNESS.items():
+            hierarchy, names = self._of(kind), self._names(kind)
+            if not self.trivial or self.direct:
+                names = names - hierarchy.equivalents(hierarchy.bottom)
+            variables = kind("?a"), kind("?b")
+            template = Template(axiom(variables))
+            names = names & self.entailments.vocabulary.domain(template, variables[0])
+            search = Search(self.entailments.oracle, dict.fromkeys(variables, names))
+            pairs = set(search.solutions(template, variables))
+            for one, other in pairs:
+                wider = chain(
+                    ((parent, other) for parent in hierarchy.parents(one)),
+                    ((one, parent) for parent in hierarchy.parents(other)),
+                )
+                if not self.direct or pairs.isdisjoint(wider):
+                    yield _triple(one, predicate, other)
+
+    def types(self) -> Iterator[Triple]:
+        for individual in self._names(owl.NamedIndividual):
+            current_budget().check()
+            for class_ in self.entailments.reasoner.types(individual, self.direct):
+                if self.trivial or class_ != owl.OWL_THING:
+                    yield _triple(individual, v.TYPE, class_)
+
+    def object_values(self) -> Iterator[Triple]:
+        return self._values(owl.ObjectProperty, self.entailments.reasoner.object_pairs)
+
+    def data_values(self) -> Iterator[Triple]:
+        return self._values(owl.DataProperty, self.entailments.reasoner.data_pairs)
+
+    def same_as(self) -> Iterator[Triple]:
+        for individual in checked(self._names(owl.NamedIndividual)):
+            for other in self.entailments.reasoner.same_individuals(individual):
+                if self.trivial or other != individual:
+                    yield _triple(individual, v.SAME_AS, other)
+
+    def _hierarchy(self, hierarchy: Hierarchy[Any], below: str, equal: str) -> Iterator[Triple]:
+        top, bottom = hierarchy.top.iri, hierarchy.bottom.iri
+        links = (
+            hierarchy_triples(hierarchy) if self.direct else self._closure(hierarchy, below, equal)
+        )
+        for lower, predicate, upper in links:
+            is_trivial = lower == upper or (
+                predicate == below and (upper == top or lower == bottom)
+            )
+            if self.trivial or not is_trivial:
+                yield lower, predicate, upper
+
+    def _closure(self, hierarchy: Hierarchy[Any], below: str, equal: str) -> Iterator[Triple]:
+        for group, _ in hierarchy.links():
+            if hierarchy.bottom in group and not self.trivial:
+                yield from ((empty.iri, equal, hierarchy.bottom.iri) for empty in group)
+                continue
+            above = [*group, *hierarchy.ancestors(group[0])]
+            for lower in group:
+                yield from ((lower.iri, equal, other.iri) for other in group)
+                yield from ((lower.iri, below, upper.iri) for upper in above)
+
+    def _values(
+        self, kind: type, pairs: Callable[[Any], Iterable[tuple[Construct, Construct]]]
+    ) -> Iterator[Triple]:
+        for property_ in self._names(kind):
+            yield from (_triple(s, property_.iri, value) for s, value in pairs(property_))
+
+    def _names(self, kind: type) -> Set[Any]:
+        return self.entailments.vocabulary.names(kind)
+
+    def _of(self, kind: type) -> Hierarchy[Any]:
+        return cast(Hierarchy[Any], self.entailments.oracle.hierarchy(kind("?")))
+
+
+def _triple(subject: Construct, predicate: str, value: Construct) -> Triple:
+    return str(term_of(subject)), predicate, term_of(value)
+
+
+KINDS: Final[dict[str, Callable[[Inferences], Iterator[Triple]]]] = {
+    "classes": Inferences.classes,
+    "properties": Inferences.properties,
+    "equivalences": Inferences.equivalences,
+    "disjointness": Inferences.disjointness,
+    "types": Inferences.types,
+    "object-values": Inferences.object_values,
+    "data-values": Inferences.data_values,
+    "same-as": Inferences.same_as,
+}

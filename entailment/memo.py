@@ -1,0 +1,77 @@
+"""Values that are computed when first needed, once, however many threads ask."""
+
+from __future__ import annotations
+
+import sys
+from collections import OrderedDict
+from collections.abc import Callable, Hashable, Iterator, Sized
+from contextlib import contextmanager
+from functools import wraps
+from threading import Lock
+from typing import Any, Concatenate, Final, ParamSpec, Protocol, TypeVar
+
+from reasoner.budget import current_budget
+
+_T = TypeVar("_T")
+_P = ParamSpec("_P")
+_POLL_SECONDS: Final = 0.02
+_ENTRY_WEIGHT: Final = 16
+
+
+class Memo:
+    """Forgets the oldest values once all of them hold more than `capacity` items."""
+
+    def __init__(self, capacity: int = sys.maxsize) -> None:
+        self._room = capacity
+        self._values: OrderedDict[Hashable, tuple[Any, int]] = OrderedDict()
+        self._underway: dict[Hashable, Lock] = {}
+        self._adding = Lock()
+
+    def get(self, key: Hashable, compute: Callable[[], _T]) -> _T:
+        """The value of the key. If `compute` raises, the next caller tries again."""
+        found = self._values.get(key)
+        if found is None:
+            with holding(self._underway.setdefault(key, Lock())):
+                try:
+                    found = self._values.get(key) or self._add(key, compute())
+                finally:
+                    self._underway.pop(key, None)
+        value: _T = found[0]
+        return value
+
+    def _add(self, key: Hashable, value: object) -> tuple[Any, int]:
+        entry = value, _ENTRY_WEIGHT + (len(value) if isinstance(value, Sized) else 0)
+        with self._adding:
+            if self._values.setdefault(key, entry) is entry:
+                self._room -= entry[1]
+            while self._room < 0 and len(self._values) > 1:
+                self._room += self._values.popitem(last=False)[1][1]
+        return entry
+
+
+class _Remembers(Protocol):
+    memo: Memo
+
+
+_R = TypeVar("_R", bound=_Remembers)
+
+
+def kept(method: Callable[Concatenate[_R, _P], _T]) -> Callable[Concatenate[_R, _P], _T]:
+    """Keep the results of a method, by its positional arguments, in the `memo` of its object."""
+
+    @wraps(method)
+    def remembering(self: _R, /, *arguments: _P.args, **named: _P.kwargs) -> _T:
+        return self.memo.get((method, arguments), lambda: method(self, *arguments, **named))
+
+    return remembering
+
+
+@contextmanager
+def holding(lock: Lock) -> Iterator[None]:
+    """Like `with lock`, but the wait obeys the budget."""
+    while not lock.acquire(timeout=_POLL_SECONDS):
+        current_budget().check()
+    try:
+        yield
+    finally:
+        lock.release()

@@ -1,0 +1,14 @@
+"""Basic graph patterns under the OWL 2 Direct Semantics: triple patterns in, solutions out.
+
+The method is that of Kollia and Glimm, "Optimizing SPARQL Query Answering over OWL Ontologies"
+(JAIR 2013). `statements` reads a pattern as axiom templates, and `compiler` makes `atoms` of them,
+which are ordered by cost and joined. An atom gets its rows from `extensions`, which keeps the known
+and possible instances of classes and properties, or from `search`, which asks the `oracle`.
+"""
+
+from entailment.patterns.entailments import Entailments
+from entailment.patterns.graph import OwlGraph
+from entailment.patterns.inspection import takes_expressions_apart
+from entailment.patterns.vocabulary import Vocabulary
+
+__all__ = ["Entailments", "OwlGraph", "Vocabulary", "takes_expressions_apart"]

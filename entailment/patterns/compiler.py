@@ -1,0 +1,129 @@
+"""From the statements of a pattern to the atoms that answer them."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from entailment.dataset import Graph
+from entailment.patterns.atoms import ExtensionAtom, UnionAtom
+from entailment.patterns.entailments import Entailments
+from entailment.patterns.extensions import MEMBER, Extension
+from entailment.patterns.search_atom import SearchAtom
+from entailment.patterns.statements import DIRECT, Reading, Statement, variables_of, with_variables
+from entailment.patterns.templates import Template, is_variable, occurrences, operands, term_of
+from entailment.sparql import Context, TriplePattern
+from entailment.sparql.joins import Atom
+from entailment.sparql.simple import Slot, TripleAtom
+from entailment.sparql.spelling import spell
+from reasoner import owl
+from reasoner.owl import Construct, substitute
+from reasoner.owl.vocabulary import STANDARD_PREFIXES
+from reasoner.syntax.functional import render
+from reasoner.syntax.mapping import kinds as k
+from reasoner.syntax.mapping import vocabulary as v
+
+
+class Compiler:
+    """Compiles the statements of one pattern.
+
+    With `with_blanks`, a variable also matches the asserted blank node of an expression.
+    """
+
+    def __init__(self, entailments: Entailments, context: Context, with_blanks: bool) -> None:
+        self._entailments = entailments
+        self._vocabulary = entailments.vocabulary
+        self._context = context
+        self._with_blanks = with_blanks
+        self._values: set[Construct] = set()
+
+    def atoms(self, statement: Statement) -> Sequence[Atom]:
+        """Atoms whose join has the solutions of the statement, whose predicates are constants."""
+        readings = self._entailments.readings(statement)
+        if not readings and not any(triple[1] in DIRECT for triple in statement):
+            asserted, terms = self._entailments.asserted, self._context.terms
+            return [TripleAtom.of(asserted, triple, terms) for triple in with_variables(statement)]
+        choices = [self._conjunction(reading) for reading in filter(self._is_well_typed, readings)]
+        if len(statement) == 1 and (unread := self._unread(statement[0], readings)):
+            choices.insert(0, [unread])
+        if len(choices) == 1:
+            return choices[0]
+        shown = " . ".join(" ".join(map(spell, triple)) for triple in statement)
+        columns = tuple(sorted(variables_of(statement)))
+        return [UnionAtom(shown, columns, choices, self._context.lazy)]
+
+    def _conjunction(self, reading: Reading) -> list[Atom]:
+        return [self._atom(template) for template in reading]
+
+    def _is_well_typed(self, reading: Reading) -> bool:
+        """A class or property is no individual, unless the ontology uses it as one."""
+        kinds, is_stranger = self._vocabulary.kinds, self._vocabulary.is_stranger
+        return not any(
+            kinds.get(name.iri, 0) & ~k.INDIVIDUAL and is_stranger(name)
+            for template in reading
+            for name in operands(template.axiom)
+            if isinstance(name, owl.NamedIndividual)
+        )
+
+    def _unread(self, triple: TriplePattern, readings: Sequence[Reading]) -> Atom | None:
+        """The atom for the asserted triples that the readings miss, if there are any."""
+        _, predicate, value = triple
+        if predicate not in v.AXIOM_PREDICATES and predicate != v.TYPE:
+            return None
+        is_membership = isinstance(readings[0][0].axiom, owl.ClassAssertion)
+        if is_membership and not str(value).startswith("?"):
+            return None
+        terms = self._context.terms
+        relation = self._entailments.unread(predicate, self._with_blanks)
+        atom = TripleAtom.of(Graph({terms.encode(predicate): relation}), triple, terms)
+        return atom if atom.fan_out(set()) else None
+
+    def _atom(self, template: Template) -> Atom:
+        shown = "" if self._context.plan is None else _shown(template)
+        found = None if template.direct else self._extension(template.axiom)
+        if found is None:
+            return SearchAtom(shown, template, self._entailments)
+        extension, subject, value = found
+        object_ = MEMBER if value is None else self._slot(value)
+        return ExtensionAtom(shown, extension, self._slot(subject), object_, self._context.lazy)
+
+    def _extension(self, axiom: owl.Axiom) -> tuple[Extension, Construct, Construct | None] | None:
+        """The kept relation that has the solutions of the axiom, and what stands at its ends."""
+        entailments, names = self._entailments, self._vocabulary.names
+        if isinstance(axiom, owl.Declaration):
+            return entailments.declared(type(axiom.entity)), axiom.entity, None
+        if any(map(self._vocabulary.is_stranger, operands(axiom))):
+            return None
+        match axiom:
+            case owl.ClassAssertion(expression, individual) if not occurrences(expression):
+                return entailments.members(expression), individual, None
+            case owl.ObjectPropertyAssertion(owl.ObjectProperty() as property, subject, value):
+                if property in names(owl.ObjectProperty):
+                    return entailments.pairs(property), subject, value
+            case owl.DataPropertyAssertion(property, subject, literal):
+                if property not in names(owl.DataProperty):
+                    return None
+                if not is_variable(literal):
+                    return entailments.members(owl.DataHasValue(property, literal)), subject, None
+                # A literal comes back as its first use has it, and the other uses compare values.
+                if literal in self._values:
+                    return entailments.values_however_spelled(property), subject, literal
+                self._values.add(literal)
+                return entailments.values(property), subject, literal
+        return None
+
+    def _slot(self, name: Construct) -> Slot:
+        term = term_of(name)
+        return str(term) if is_variable(name) else self._context.terms.encode(term)
+
+
+def _shown(template: Template) -> str:
+    """The template in the functional syntax, with its variables as the query has them."""
+
+    def as_name(part: Construct) -> Construct | None:
+        is_value = isinstance(part, owl.Literal) and is_variable(part)
+        return owl.NamedIndividual(str(term_of(part))) if is_value else None
+
+    text = render(substitute(template.axiom, as_name), STANDARD_PREFIXES)
+    for name in template.columns():
+        text = text.replace(f"<{name}>", name)
+    return f"direct {text}" if template.direct else text

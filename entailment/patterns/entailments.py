@@ -1,0 +1,166 @@
+"""What follows from one graph, over the ids of its dataset, kept from query to query."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Iterable, Mapping, Sequence, Set
+from itertools import chain
+from typing import TYPE_CHECKING, Any, Final
+
+from entailment.dataset import Dictionary, Graph, Relation
+from entailment.dataset.relation import Pair, pack
+from entailment.memo import Memo, kept
+from entailment.patterns.extensions import MEMBER, Extension, OpenExtension
+from entailment.patterns.oracle import Oracle
+from entailment.patterns.statements import Reading, Statement, readings
+from entailment.patterns.templates import Template, name_of, term_of
+from entailment.patterns.vocabulary import Vocabulary, by_value
+from entailment.sparql.spelling import is_blank
+from entailment.sparql.tables import checked
+from reasoner import owl
+from reasoner.datatypes import value_of
+from reasoner.owl import Construct, Literal
+from reasoner.syntax.mapping import vocabulary as v
+
+if TYPE_CHECKING:
+    from reasoner.reasoner import Reasoner
+
+    from reasoner.modules import Metareasoner
+
+_CAPACITY: Final = 20_000_000
+_QUERY_CAPACITY: Final = 200_000
+
+
+class Entailments:
+    """A consistent ontology, with the graph that it was read from."""
+
+    def __init__(
+        self,
+        asserted: Graph,
+        terms: Dictionary,
+        reasoner: Reasoner | Metareasoner,
+        vocabulary: Vocabulary,
+    ) -> None:
+        self.asserted = asserted
+        self.terms = terms
+        self.vocabulary = vocabulary
+        self.oracle = Oracle(reasoner)
+        self.memo = Memo(_CAPACITY)
+        self.reasoner = reasoner
+        # What queries make up is kept apart, so that it never displaces what all of them need.
+        self._passing = Memo(_QUERY_CAPACITY)
+
+    def encode(self, name: Construct) -> int:
+        """The lasting id of a name of the ontology."""
+        return self.terms.intern(term_of(name))
+
+    def readings(self, statement: Statement) -> Sequence[Reading]:
+        return self._passing.get(statement, lambda: readings(statement, self.vocabulary.kinds))
+
+    def members(self, expression: owl.ClassExpression) -> Extension:
+        is_known = expression in self.vocabulary.names(owl.Class)
+        memo = self.memo if is_known else self._passing
+        return memo.get(expression, lambda: self._members(expression))
+
+    @kept
+    def declared(self, kind: type) -> Extension:
+        """The entities of one kind."""
+        names = self.vocabulary.names(kind)
+        return Extension(self._unary(name for name in names if isinstance(name, kind)))
+
+    @kept
+    def pairs(self, property: owl.ObjectProperty) -> Extension:
+        reasoner = self.reasoner
+
+        def retrieve() -> Relation:
+            return self._binary(reasoner.object_pairs(property), property)
+
+        def test(pair: Pair) -> bool:
+            subject, value = map(self._individual, pair)
+            return reasoner.entails(owl.ObjectPropertyAssertion(property, subject, value))
+
+        known, possible = reasoner.pair_bounds(property)
+        return OpenExtension(self._binary(known, property), self._binary(possible), test, retrieve)
+
+    @kept
+    def values(self, property: owl.DataProperty) -> Extension:
+        return Extension(self._binary(self.reasoner.data_pairs(property), property))
+
+    @kept
+    def values_however_spelled(self, property: owl.DataProperty) -> Extension:
+        """With every literal of the ontology that denotes one of the values."""
+        relation, spellings = self.values(property).complete(), self.vocabulary.spellings()
+        others = [
+            pack(subject, self.terms.intern(literal))
+            for value, subjects in self._subjects_by_value(property).items()
+            if len(spellings.get(value, ())) > 1
+            for literal in spellings[value]
+            for subject in subjects
+        ]
+        return Extension(Relation.from_packed(chain(relation.packed(), others)))
+
+    @kept
+    def unread(self, predicate: str, with_blanks: bool) -> Relation:
+        """The asserted pairs of a reserved predicate that are no solutions of its readings."""
+        relation, decode = self.asserted.relation(self.terms.lookup(predicate)), self.terms.decode
+        fits = self.vocabulary.fits
+        ends = [
+            (variables["?s"], variables["?o"])
+            for reading in self.readings((("?s", predicate, "?o"),))
+            if (variables := {term_of(x): x for part in reading for x in part.variables()})
+        ]
+        pairs: list[Pair] = []
+        for object_, subjects in checked(relation.index(inverse=True).items()):
+            value = decode(object_)
+            kinds = [start for start, end in ends if fits(value, end)]
+            if predicate == v.TYPE and (kinds or value == v.NAMED_INDIVIDUAL):
+                continue
+            pairs += [(s, object_) for s in subjects if not any(fits(decode(s), k) for k in kinds)]
+        if not with_blanks:
+            pairs = [(s, o) for s, o in pairs if not (is_blank(decode(s)) or is_blank(decode(o)))]
+        return Relation(pairs)
+
+    def _members(self, expression: owl.ClassExpression) -> Extension:
+        reasoner = self.reasoner
+
+        def retrieve() -> Relation:
+            return self._unary(reasoner.instances(expression))
+
+        def test(pair: Pair) -> bool:
+            assertion = owl.ClassAssertion(expression, self._individual(pair[0]))
+            return self.oracle.holds(Template(assertion))
+
+        if isinstance(expression, owl.DataHasValue):
+            # A value that some individual has is one of the ontology's, for which all are listed.
+            holders = self._subjects_by_value(expression.property).get(value_of(expression.value))
+            if holders:
+                return Extension(Relation((holder, MEMBER) for holder in holders))
+        known, possible = reasoner.instance_bounds(expression)
+        return OpenExtension(self._unary(known), self._unary(possible), test, retrieve)
+
+    @kept
+    def _subjects_by_value(self, property: owl.DataProperty) -> Mapping[Hashable, Set[int]]:
+        if property not in self.vocabulary.names(owl.DataProperty):
+            return {}
+        subjects = self.values(property).complete().index(inverse=True)
+        ids = {term: id_ for id_ in subjects if isinstance(term := self.terms.decode(id_), Literal)}
+        return {
+            value: {subject for literal in literals for subject in subjects[ids[literal]]}
+            for value, literals in by_value(ids).items()
+        }
+
+    def _individual(self, id_: int) -> Any:
+        return name_of(self.terms.decode(id_), owl.NamedIndividual)
+
+    def _unary(self, names: Iterable[Construct]) -> Relation:
+        encode = self.encode
+        return Relation.from_packed([pack(encode(name), MEMBER) for name in checked(names)])
+
+    def _binary(
+        self, pairs: Iterable[tuple[Construct, Construct]], property: owl.Entity | None = None
+    ) -> Relation:
+        """With a property, also its asserted pairs, since those without a reading match too."""
+        encode = self.encode
+        packed = [pack(encode(subject), encode(value)) for subject, value in checked(pairs)]
+        if property is not None:
+            packed += self.asserted.relation(self.terms.lookup(property.iri)).packed()
+        return Relation.from_packed(packed)

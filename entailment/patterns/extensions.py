@@ -1,0 +1,67 @@
+"""The instances of a class or property over ids: those known, and those that a test must decide."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Collection
+from typing import Final
+
+from entailment.dataset import Relation
+from entailment.dataset.relation import Pair
+from entailment.patterns.search import FEW
+from entailment.sparql.tables import BATCH
+from reasoner.budget import current_budget
+
+MEMBER: Final = 0
+"""A class is the relation from each of its instances to this."""
+
+_SHARE_TO_RETRIEVE: Final = 8
+
+
+class Extension:
+    """Pairs that hold for certain."""
+
+    def __init__(self, known: Relation) -> None:
+        self.bounds = known, Relation()
+        """The known pairs, and the others that are possible."""
+
+    def __len__(self) -> int:
+        return sum(map(len, self.bounds))
+
+    def complete(self) -> Relation:
+        """All pairs that hold."""
+        return self.bounds[0]
+
+    def holding(self, candidates: Collection[Pair]) -> Relation | set[Pair]:
+        """Decides some possible pairs."""
+        return self.complete()
+
+
+class OpenExtension(Extension):
+    """Bounds from the kept model. Few candidates are tested one by one, and many all at once."""
+
+    def __init__(
+        self,
+        known: Relation,
+        possible: Relation,
+        test: Callable[[Pair], bool],
+        retrieve: Callable[[], Relation],
+    ) -> None:
+        self.bounds = known, possible
+        self._test = test
+        self._retrieve = retrieve
+
+    def complete(self) -> Relation:
+        if self.bounds[1]:
+            self.bounds = self._retrieve(), Relation()
+        return self.bounds[0]
+
+    def holding(self, candidates: Collection[Pair]) -> Relation | set[Pair]:
+        possible = len(self.bounds[1])
+        if not possible or len(candidates) > FEW + min(possible, BATCH) // _SHARE_TO_RETRIEVE:
+            return self.complete()
+        budget, holding = current_budget(), set()
+        for pair in candidates:
+            budget.check()
+            if self._test(pair):
+                holding.add(pair)
+        return holding

@@ -1,0 +1,67 @@
+"""A graph under the OWL 2 Direct Semantics, as the evaluator sees it."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Collection, Iterable, Iterator, Sequence, Set
+from dataclasses import replace
+
+from entailment.dataset import Index
+from entailment.patterns.any_predicate import AnyPredicateAtom, pairs
+from entailment.patterns.atoms import ExtensionAtom
+from entailment.patterns.compiler import Compiler
+from entailment.patterns.entailments import Entailments
+from entailment.patterns.statements import statements
+from entailment.sparql import Context, Table, TriplePattern
+from entailment.sparql.joins import Atom, joined
+from entailment.sparql.simple import TripleAtom
+from entailment.sparql.spelling import is_variable
+from entailment.sparql.tables import UNIT
+from reasoner.owl import OWL_NOTHING, OWL_THING
+
+
+class OwlGraph:
+    """With `with_blanks`, variables also match the asserted blank nodes of expressions."""
+
+    def __init__(self, entailments: Entailments, with_blanks: bool = False) -> None:
+        self._entailments = entailments
+        self._with_blanks = with_blanks
+
+    def match(
+        self, triples: Sequence[TriplePattern], seeds: Table, context: Context
+    ) -> Iterator[Table]:
+        compiler = Compiler(self._entailments, context, self._with_blanks)
+        atoms: list[Atom] = []
+        for statement in statements(triples):
+            if len(statement) == 1 and is_variable(statement[0][1]):
+                atoms.append(AnyPredicateAtom(statement[0], self._entailments, context))
+            else:
+                atoms += compiler.atoms(statement)
+        return joined(atoms, seeds, context)
+
+    def step(
+        self, predicate: str, nodes: Collection[int] | None, inverse: bool, context: Context
+    ) -> Index:
+        context = replace(context, lazy=False, plan=None)
+        compiler = Compiler(self._entailments, context, self._with_blanks)
+        atoms = compiler.atoms((("?s", predicate, "?o"),))
+        match atoms:
+            case [TripleAtom(graph=graph, predicate=int(id_))]:
+                return graph.relation(id_).index(inverse)
+            case [ExtensionAtom(extension=extension)] if nodes is None or not extension.bounds[1]:
+                return extension.complete().index(inverse)
+        if nodes is None:
+            return _grouped(pairs(atoms, UNIT, context), inverse)
+        seeds = Table(("?o" if inverse else "?s",), list(zip(set(nodes))))
+        return _grouped(pairs(atoms, seeds, context), inverse)
+
+    def nodes(self, context: Context) -> Set[int]:
+        built_in = map(self._entailments.encode, (OWL_THING, OWL_NOTHING))
+        return {*self._entailments.asserted.nodes(), *built_in}
+
+
+def _grouped(found: Iterable[Sequence[int]], inverse: bool) -> Index:
+    index: defaultdict[int, set[int]] = defaultdict(set)
+    for pair in found:
+        index[pair[inverse]].add(pair[not inverse])
+    return dict(index)

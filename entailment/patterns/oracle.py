@@ -1,0 +1,70 @@
+"""The reasoner, with a memory of its answers."""
+
+from __future__ import annotations
+
+from collections.abc import Set
+from typing import Any, Final
+
+from entailment.memo import Memo, kept
+from entailment.patterns.retrieval import Question, is_lookup, question
+from entailment.patterns.templates import Template, operands
+from reasoner import owl
+from reasoner.datatypes import values_of
+from reasoner.errors import InputError
+from reasoner.hierarchy import Hierarchy
+from reasoner.interface import ReasonerInterface
+from reasoner.owl import Construct
+
+_CAPACITY: Final = 1_000_000
+
+
+class Oracle:
+    """Answers for templates whose variables have been bound."""
+
+    def __init__(self, reasoner: ReasonerInterface) -> None:
+        self.memo = Memo(_CAPACITY)
+        self._reasoner = reasoner
+
+    def holds(self, template: Template) -> bool:
+        if template.direct:
+            asked = ((name, question(template, name)) for name in operands(template.axiom))
+            return next(
+                (name in self.answer(q) for name, q in asked if q and _is_name(name)), False
+            )
+        if is_lookup(template):
+            return self._reasoner.entails(template.axiom)
+        return self._entails(template.axiom)
+
+    @kept
+    def answer(self, asked: Question) -> Set[Construct]:
+        return asked.ask(self._reasoner, asked.about) if _facets_fit(asked.about) else frozenset()
+
+    def hierarchy(self, variable: Construct) -> Hierarchy[Any] | None:
+        """The order of the values of the variable, if they have one."""
+        match variable:
+            case owl.Class():
+                return self._reasoner.class_hierarchy()
+            case owl.ObjectProperty():
+                return self._reasoner.object_property_hierarchy()
+            case owl.DataProperty():
+                return self._reasoner.data_property_hierarchy()
+        return None
+
+    @kept
+    def _entails(self, axiom: owl.Axiom) -> bool:
+        return _facets_fit(axiom) and self._reasoner.entails(axiom)
+
+
+def _is_name(construct: Construct) -> bool:
+    return isinstance(construct, (owl.Entity, owl.Individual))
+
+
+def _facets_fit(construct: Construct) -> bool:
+    """A binding that gives a facet a value of the wrong sort makes no axiom, and no solution."""
+    try:
+        for part in construct.walk():
+            if isinstance(part, owl.DatatypeRestriction):
+                values_of(part)
+    except InputError:
+        return False
+    return True

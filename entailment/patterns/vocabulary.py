@@ -1,0 +1,108 @@
+"""The names of an ontology, which are all that a variable can stand for."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence, Set
+from typing import Final
+
+from entailment.memo import Memo, kept
+from entailment.patterns.templates import Template, is_variable
+from entailment.sparql.tables import checked
+from reasoner import owl
+from reasoner.datatypes import IllTypedLiteralError, value_of
+from reasoner.interface import ReasonerInterface
+from reasoner.owl import Axiom, Construct, Literal
+from reasoner.owl.terms import Term
+from reasoner.owl.vocabulary import RDF_LANG_STRING
+from reasoner.syntax.mapping.kinds import OF_ENTITY
+
+EXTREME_PROPERTIES: Final = frozenset([
+    owl.TOP_OBJECT_PROPERTY, owl.BOTTOM_OBJECT_PROPERTY,
+    owl.TOP_DATA_PROPERTY, owl.BOTTOM_DATA_PROPERTY,
+])  # fmt: skip
+"""No variable stands for these, as in the tests of the W3C."""
+
+
+class Vocabulary:
+    """A kind is the type of a variable. That of `NamedIndividual` takes in the anonymous ones."""
+
+    def __init__(
+        self,
+        kinds: Mapping[str, int],
+        axioms: Callable[[], Sequence[Axiom]],
+        reasoner: ReasonerInterface,
+    ) -> None:
+        self.kinds = kinds
+        self.memo = Memo()
+        self._axioms = axioms
+        self._reasoner = reasoner
+
+    @kept
+    def names(self, kind: type) -> Set[Construct]:
+        if kind is owl.NamedIndividual:
+            return self._reasoner.instances(owl.OWL_THING)
+        if kind is Literal:
+            return {literal for group in self.spellings().values() for literal in group}
+        bit = OF_ENTITY[kind]
+        names = {kind(name) for name, bits in self.kinds.items() if bits & bit}
+        if kind is owl.Class:
+            names |= {owl.OWL_THING, owl.OWL_NOTHING}
+        elif kind is owl.Datatype:
+            used = {literal.datatype for group in self.spellings().values() for literal in group}
+            names |= {owl.RDFS_LITERAL, *map(owl.Datatype, used - {RDF_LANG_STRING})}
+        return names - EXTREME_PROPERTIES
+
+    def domain(self, template: Template, variable: Construct) -> Set[Construct]:
+        """The names that keep the template within OWL 2 DL in the place of the variable."""
+        if template.needs_simple(variable):
+            return self._simple_properties()
+        axiom = template.axiom
+        if isinstance(axiom, owl.DatatypeDefinition) and axiom.datatype == variable:
+            return self._defined_datatypes()
+        return self.names(type(variable))
+
+    def fits(self, term: Term, variable: Construct) -> bool:
+        """Whether a term of the asserted graph is of the variable's kind."""
+        if isinstance(term, Literal) or isinstance(variable, Literal):
+            return type(term) is type(variable)
+        kind: type = type(variable)
+        return kind is owl.NamedIndividual or kind(term) in self.names(kind)
+
+    def is_stranger(self, name: Construct) -> bool:
+        """Whether this is an individual that the ontology does not have."""
+        is_individual = isinstance(name, owl.NamedIndividual) and not is_variable(name)
+        return is_individual and name not in self.names(owl.NamedIndividual)
+
+    @kept
+    def spellings(self) -> Mapping[Hashable, Sequence[Literal]]:
+        """The literals of the logical axioms, by value."""
+        literals: dict[Construct, None] = {}
+        for axiom in checked(filter(owl.is_logical, self._axioms())):
+            if isinstance(axiom, owl.DataPairAssertion):
+                literals[axiom.value] = None
+            elif not isinstance(axiom, owl.ObjectPairAssertion):
+                literals.update(dict.fromkeys(axiom.with_annotations().walk()))
+        return by_value(part for part in literals if isinstance(part, Literal))
+
+    @kept
+    def _simple_properties(self) -> Set[Construct]:
+        from reasoner.clauses.roles import RoleHierarchy
+
+        roles = RoleHierarchy([a for a in self._axioms() if not isinstance(a, owl.Assertion)])
+        names = self.names(owl.ObjectProperty)
+        return {n for n in names if isinstance(n, owl.ObjectProperty) and roles.is_simple(n)}
+
+    @kept
+    def _defined_datatypes(self) -> Set[Construct]:
+        return {a.datatype for a in self._axioms() if isinstance(a, owl.DatatypeDefinition)}
+
+
+def by_value(literals: Iterable[Literal]) -> dict[Hashable, list[Literal]]:
+    """The literals that denote each value. An ill-typed one denotes none."""
+    groups: dict[Hashable, list[Literal]] = {}
+    for literal in checked(literals):
+        try:
+            groups.setdefault(value_of(literal), []).append(literal)
+        except IllTypedLiteralError:
+            continue
+    return groups

@@ -1,0 +1,43 @@
+"""The entailment regimes, as views of the graphs of a snapshot."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Collection, Sequence
+from dataclasses import dataclass
+from typing import ClassVar, Final
+
+from entailment.dataset import Dataset, Graph
+from entailment.patterns import OwlGraph
+from entailment.sparql import ActiveGraph, SimpleGraph
+from entailment.theory import Theory
+from reasoner.errors import InputError
+
+REGIMES: Final = "owl", "rdfs", "simple"
+HIERARCHY_GRAPH: Final = "urn:eremite:hierarchy"
+
+
+@dataclass(frozen=True)
+class RegimeView:
+    """A dataset under one of the `REGIMES`."""
+
+    name: str
+    dataset: Dataset
+    theory_of: Callable[[Sequence[str | None]], Theory]
+    """Gives the theory of the merge of some graphs."""
+    with_blanks: bool = False
+    hidden_graphs: ClassVar[Collection[str]] = (HIERARCHY_GRAPH,)
+
+    def __post_init__(self) -> None:
+        if self.name not in REGIMES:
+            raise InputError(f"unknown entailment {self.name!r}: use {', '.join(REGIMES)}")
+
+    def graph(self, names: Sequence[str | None]) -> ActiveGraph:
+        if self.name == "simple" and HIERARCHY_GRAPH not in names:
+            return SimpleGraph(Graph.union([self.dataset.graph(name) for name in names]))
+        theory = self.theory_of(names)
+        # The hierarchy graph is a result already, so alone it is matched as it stands.
+        if self.name == "simple" or set(names) == {HIERARCHY_GRAPH}:
+            return SimpleGraph(theory.graph)
+        if self.name == "rdfs":
+            return SimpleGraph(theory.rdfs())
+        return OwlGraph(theory.entailments(), self.with_blanks)
