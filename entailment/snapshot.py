@@ -153,7 +153,7 @@ class Snapshot:
             if not theory.reasoner().is_consistent() and before._has_model(graph):
                 where = "" if graph is None else f" of <{graph}>"
                 raise InconsistentOntologyError(
-                    f"the update{where} was refused, and nothing has changed. With it:\n"
+                    f"the update{where} was refused, and nothing has changed. With it, "
                     + theory.why_inconsistent()
                 )
         except InputError:

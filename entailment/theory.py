@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
-from typing import TYPE_CHECKING, Final, NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from entailment.dataset import Dictionary, Graph
 from entailment.edition import Edition, read_graph
@@ -13,8 +13,7 @@ from entailment.memo import Memo, kept
 from entailment.patterns import Entailments, Vocabulary
 from entailment.rdfs import rdfs_closure
 from entailment.sparql.tables import checked
-from reasoner.budget import Budget, current_budget
-from reasoner.errors import InconsistentOntologyError, InputError, LimitError
+from reasoner.errors import InconsistentOntologyError, InputError
 from reasoner.options import Options
 from reasoner.owl import AnnotationAxiom, Axiom, Omission, Ontology
 from reasoner.owl.terms import Triple
@@ -23,8 +22,6 @@ if TYPE_CHECKING:
     from reasoner.reasoner import Reasoner
 
     from reasoner.modules import Metareasoner
-
-_SECONDS_TO_EXPLAIN: Final = 10.0
 
 
 class Settings(NamedTuple):
@@ -53,6 +50,7 @@ class Theory:
         self._edition: Edition | None = None
         self._reasoner: Reasoner | Metareasoner | None = None
         self._suspects: Sequence[Axiom] = ()
+        self._why = ""
 
     @kept
     def edition(self) -> Edition:
@@ -90,15 +88,13 @@ class Theory:
         return Entailments(self.graph, self._terms, reasoner, vocabulary)
 
     def why_inconsistent(self) -> str:
-        """The message for an inconsistent graph, with the axioms at fault if time allows."""
-        budget = current_budget()
-        left = budget.remaining()
-        try:
-            with Budget(min(_SECONDS_TO_EXPLAIN, left / 2) if left else _SECONDS_TO_EXPLAIN):
-                return self._justification()
-        except LimitError:
-            budget.check()
-            return "the ontology is inconsistent"
+        """The message for an inconsistent graph. It is kept once it has the axioms at fault."""
+        from reasoner.explanation import why_inconsistent
+
+        if "\n" not in self._why:
+            ontology = self.edition().ontology()
+            self._why = why_inconsistent(ontology, self._settings.options, self._suspects)
+        return self._why
 
     @kept
     def rdfs(self) -> Graph:
@@ -127,11 +123,3 @@ class Theory:
             elif self._reasoner is not None:
                 theory._reasoner = self._reasoner.updated(new, gone)
         return theory
-
-    @kept
-    def _justification(self) -> str:
-        from reasoner.explanation import Explainer, Report
-
-        ontology = self.edition().ontology()
-        explainer = Explainer(ontology, self._settings.options)
-        return Report(ontology).text([explainer.inconsistency(suspects=self._suspects)])
