@@ -105,7 +105,7 @@ class KnowledgeBase(ReadOnlyStore):
         parsed = sparql.parse_query(query, base=base, prefixes=self._prefixes(initNs))
         if name := graph_name(queryGraph):
             settings["dataset"] = sparql.DatasetClause(default=(name,))
-        bindings = {f"?{name}": from_node(node) for name, node in (initBindings or {}).items()}
+        bindings = {str(name): from_node(node) for name, node in (initBindings or {}).items()}
         result = self.snapshot.evaluate(parsed, entailment, bindings=bindings, **settings)
         return to_result(result, parsed.form)
 

@@ -5,12 +5,11 @@ from __future__ import annotations
 from argparse import ArgumentParser, ArgumentTypeError
 from typing import TYPE_CHECKING
 
-from entailment.sparql.iris import resolve
-
 from endpoint.cli import options, status
 from endpoint.cli.invocation import Invocation
 from endpoint.cli.parser import UsageError
 from entailment.materialisation import HIERARCHIES, KINDS
+from entailment.sparql.iris import resolve
 from entailment.sparql.spelling import fits_iri
 from reasoner.syntax.mapping import to_axioms
 from reasoner.syntax.mapping.kinds import kinds_of

@@ -6,7 +6,7 @@ from entailment.materialisation import KINDS
 from reasoner.errors import InputError
 from tests.regime.support import knowledge, lines, rows, some
 
-PETS = f"""
+PETS = """
 :Kitten rdfs:subClassOf :Cat , :Pet . :Cat rdfs:subClassOf :Pet ; owl:disjointWith :Dog .
 :Hound owl:equivalentClass :Dog . :Chimera rdfs:subClassOf :Cat , :Dog .
 :loves a owl:ObjectProperty ; rdfs:subPropertyOf :likes ; owl:propertyDisjointWith :fears .

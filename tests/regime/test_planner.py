@@ -4,12 +4,12 @@ import random
 from itertools import product
 
 import pytest
+from reasoner.clauses.roles import RoleHierarchy
 
 from entailment import Snapshot
 from entailment.patterns import extensions, search
 from entailment.sparql.spelling import spell
 from reasoner import Reasoner, owl
-from reasoner.clauses.roles import RoleHierarchy
 from reasoner.datatypes import value_of
 from reasoner.syntax.mapping import VARIABLE, ontology_triples, to_triples
 from tests.differential.generator import FLAVOURS, generate, shown
