@@ -26,7 +26,6 @@ CREATE TABLE quad (
     language  TEXT NOT NULL,
     PRIMARY KEY (graph, subject, predicate, object, datatype, language)
 ) WITHOUT ROWID;
-CREATE TABLE graph (name TEXT PRIMARY KEY) WITHOUT ROWID;  -- the named graphs, empty ones too
 CREATE TABLE prefix (name TEXT PRIMARY KEY, namespace TEXT NOT NULL) WITHOUT ROWID;
 CREATE TABLE document (
     id     INTEGER PRIMARY KEY AUTOINCREMENT,  -- its nth blank node is _:s<id>n<n> in quad

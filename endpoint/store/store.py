@@ -2,7 +2,7 @@
 
 import os
 import sqlite3
-from collections.abc import Collection, Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import ExitStack, contextmanager
 from pathlib import Path
 from typing import Self
@@ -12,6 +12,7 @@ from reasoner.budget import current_budget
 from reasoner.owl.terms import Quad
 
 _BATCH = 4096
+_INSERT = "INSERT OR IGNORE INTO quad VALUES (?, ?, ?, ?, ?, ?)"
 _DELETE = (
     "DELETE FROM quad WHERE (graph, subject, predicate, object, datatype, language) "
     "= (?, ?, ?, ?, ?, ?)"
@@ -19,7 +20,7 @@ _DELETE = (
 
 
 class Store:
-    """The quads, graph names and prefixes in a folder. One thread at a time may use it."""
+    """The quads and prefixes in a folder. One thread at a time may use it."""
 
     def __init__(self, folder: str | os.PathLike[str], *, writable: bool = False) -> None:
         self.folder = Path(folder)
@@ -67,11 +68,6 @@ class Store:
                 current_budget().check()
                 yield from map(to_quad, batch)
 
-    def graphs(self) -> list[str]:
-        """The names of the named graphs, empty ones too."""
-        with self.transaction() as database:
-            return [name for (name,) in database.execute("SELECT name FROM graph")]
-
     def prefixes(self) -> dict[str, str]:
         """Namespaces by prefix."""
         with self.transaction() as database:
@@ -82,19 +78,8 @@ class Store:
         with self.transaction() as database:
             database.executemany("REPLACE INTO prefix VALUES (?, ?)", prefixes.items())
 
-    def change(
-        self,
-        added: Collection[Quad] = (),
-        removed: Iterable[Quad] = (),
-        created: Iterable[str] = (),
-        dropped: Iterable[str] = (),
-    ) -> None:
-        """Remove quads and graph names, then add others. An added quad creates its graph."""
-        names = {*created, *(quad[3] for quad in added)} - {None}
+    def change(self, added: Iterable[Quad] = (), removed: Iterable[Quad] = ()) -> None:
+        """Remove quads, then add others."""
         with self.transaction() as database:
             database.executemany(_DELETE, map(to_row, removed))
-            database.executemany("DELETE FROM graph WHERE name = ?", zip(dropped))
-            database.executemany("INSERT OR IGNORE INTO graph VALUES (?)", zip(names))
-            database.executemany(
-                "INSERT OR IGNORE INTO quad VALUES (?, ?, ?, ?, ?, ?)", map(to_row, added)
-            )
+            database.executemany(_INSERT, map(to_row, added))

@@ -57,7 +57,6 @@ def test_a_store_of_each_version_opens(version, tmp_path):
     blank = {("urn:a", "urn:p", "_:s1n0", None), ("_:s1n0", "urn:p", Literal("_:x"), "urn:g")}
     assert stored(tmp_path) == {*AWKWARD, *blank}
     with Store(tmp_path, writable=True) as store:
-        assert store.graphs() == ["urn:empty", "urn:g"]
         assert store.prefixes() == {"": "urn:"}
         merge_documents(store, {"sample.ttl": DOCUMENT})
         assert set(store.quads()) == {*AWKWARD, *blank}
@@ -81,14 +80,6 @@ def test_any_text_comes_back(tmp_path_factory, texts):
         assert set(store.quads()) == quads
 
 
-def test_a_graph_stays_until_it_is_dropped(store):
-    store.change([fact("b", "urn:g")], created=["urn:h"])
-    store.change(removed=[fact("b", "urn:g")])
-    assert store.graphs() == ["urn:g", "urn:h"]
-    store.change(dropped=["urn:g"])
-    assert store.graphs() == ["urn:h"]
-
-
 def test_a_second_writer_is_refused_until_the_first_has_closed(store):
     with pytest.raises(StoreError, match="in use by another writer"):
         Store(store.folder, writable=True)
@@ -99,7 +90,7 @@ def test_a_second_writer_is_refused_until_the_first_has_closed(store):
 def test_a_reader_sees_one_state_while_the_writer_goes_on(store):
     store.change([fact("b")])
     with Store(store.folder) as reader, reader.transaction():
-        assert reader.graphs() == []
+        assert reader.prefixes() == {}
         store.change([fact("c", "urn:g")], [fact("b")])
         assert list(reader.quads()) == [fact("b")]
 
