@@ -15,7 +15,7 @@ import pytest
 
 from entailment.sparql import Solutions, Triples
 from reasoner.owl import Literal
-from reasoner.owl.vocabulary import RDF, RDFS, XSD_STRING
+from reasoner.owl.vocabulary import RDF, RDFS, XSD, XSD_STRING
 from tests.support import SHARED
 
 SUITES = SHARED / "w3c/sparql"
@@ -198,7 +198,7 @@ def _solutions(names, solutions):
     return Solutions(tuple(names), [tuple(map(solution.get, names)) for solution in solutions])
 
 
-def assert_same(actual, expected, ordered=False, normal=lambda term: term):
+def assert_same(actual, expected, ordered=False, normal=None):
     """Results, or lists of quads, are equal up to blank node labels and the case of languages."""
     if isinstance(expected, bool):
         assert actual is expected
@@ -212,13 +212,21 @@ def assert_same(actual, expected, ordered=False, normal=lambda term: term):
         actual, expected = actual.triples, expected.triples
     actual, expected = (
         [
-            (place if ordered else 0, *(normal(_lower(term)) for term in row))
+            (place if ordered else 0, *map(_lower, map(normal, row) if normal else row))
             for place, row in enumerate(rows)
         ]
         for rows in (actual, expected)
     )
     assert Counter(map(_shape, actual)) == Counter(map(_shape, expected))
     assert _canonical(actual) == _canonical(expected), "the blank nodes do not correspond"
+
+
+def by_value(term):
+    """A number as its type and value, whatever its spelling."""
+    types = [XSD + name for name in ("integer", "decimal", "float", "double")]
+    if isinstance(term, Literal) and term.datatype in types:
+        return Literal(f"{float(term.lexical) + 0:.15g}", term.datatype)
+    return term
 
 
 def _lower(term):

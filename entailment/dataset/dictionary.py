@@ -12,6 +12,8 @@ from reasoner.owl.terms import Term
 UNBOUND: Final = 0
 """The id of no term. Every other id is positive."""
 
+_BYTES_OF_LOAN: Final = 350
+
 
 class Dictionary:
     """Gives each term one id. It is thread-safe, and successive snapshots share it.
@@ -86,6 +88,8 @@ class Scope:
     def __init__(self, dictionary: Dictionary) -> None:
         self.dictionary = dictionary
         self.decode = dictionary.decode
+        self.size = 0
+        """About how many bytes the terms that the dictionary lacks take up."""
         self._loans: dict[Term, int] = {}
 
     def __enter__(self) -> Scope:
@@ -103,6 +107,7 @@ class Scope:
         key = _key(term)
         if key not in self._loans:
             self._loans[key] = self.dictionary._lend(key, term)
+            self.size += _BYTES_OF_LOAN + len(term if isinstance(term, str) else term.lexical)
         return self._loans[key]
 
 

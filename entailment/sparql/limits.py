@@ -18,6 +18,8 @@ class Limits:
     """The deepest nesting of brackets of any kind."""
     max_rows: int | None = None
     """The most solutions or triples in a result, or held at once on the way to it."""
+    max_computed_bytes: int = 1 << 30
+    """About the most memory for the new terms that the expressions of one request compute."""
 
 
 DEFAULT_LIMITS: Final = Limits()

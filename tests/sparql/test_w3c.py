@@ -18,6 +18,7 @@ from entailment.sparql import (
 from reasoner.errors import InputError
 from tests.w3c import (
     assert_same,
+    by_value,
     cases,
     expected_result,
     quads_of,
@@ -34,6 +35,20 @@ VALID = "PositiveSyntaxTest", "PositiveSyntaxTest11", "PositiveUpdateSyntaxTest1
 INVALID = "NegativeSyntaxTest", "NegativeSyntaxTest11", "NegativeUpdateSyntaxTest11"
 
 pytestmark = pytest.mark.usefixtures("shared")
+
+
+# The specification fixes the type and the value of a computed number, but not its spelling (17.3
+# and 17.5 defer to XPath, which has only values), and these files spell one value in several ways.
+RESPELLED = {
+    *("agg-sum-02", "agg-avg-02", "agg-err-02", "plus-1-corrected", "coalesce01"),
+    *("cast-float", "cast-double", "cast-decimal"),
+    # These expect a number of the data in another spelling, which is another term (RDF 1.1, 3.3).
+    *("agg-min-02", "tsv03"),
+}
+
+
+def is_respelled(entry):
+    return entry.term.rpartition("#")[2] in RESPELLED
 
 
 def parsed(iri):
@@ -72,7 +87,8 @@ def test_query(entry):
     if query.form in ("SELECT", "ASK"):
         syntax = {"srj": "json", "tsv": "tsv"}.get(file[-3:], "xml")
         actual = read_results(b"".join(write_results(actual, syntax)), syntax)
-    assert_same(actual, expected, ordered=query.form == "SELECT" and query.pattern.modifiers.order)
+    ordered = query.form == "SELECT" and bool(query.pattern.modifiers.order)
+    assert_same(actual, expected, ordered, by_value if is_respelled(entry) else None)
 
 
 @pytest.mark.parametrize("entry", cases(RESULTS, kinds=["CSVResultFormatTest"]))

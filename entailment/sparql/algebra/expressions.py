@@ -4,13 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Final
+from typing import Final
 
+from entailment.sparql.algebra.base import Pattern
 from entailment.sparql.spelling import is_variable
 from reasoner.owl.terms import Term
-
-if TYPE_CHECKING:
-    from entailment.sparql.algebra.patterns import Pattern
 
 _VOLATILE: Final = frozenset({"RAND", "UUID", "STRUUID", "BNODE"})
 

@@ -6,6 +6,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from itertools import chain
 
+from entailment.sparql.algebra.base import Pattern
 from entailment.sparql.algebra.expressions import Aggregate, Expression, is_volatile, mentioned
 from entailment.sparql.algebra.paths import Path, is_nullable
 from entailment.sparql.regime import TriplePattern
@@ -13,25 +14,6 @@ from entailment.sparql.tables import Variables, merged
 from reasoner.owl.terms import Term
 
 Binding = tuple[str, Expression]
-
-
-class Pattern:
-    """Anything that has solutions."""
-
-    variables: Variables
-    """Those in scope: the columns of the solutions."""
-    certain: frozenset[str]
-    """Those that every solution binds."""
-    seedable: frozenset[str]
-    """Those whose wanted values, if known in advance, save work."""
-    mentioned: frozenset[str]
-    """Those that a solution outside an EXISTS can reach."""
-    sensitive: frozenset[str] = frozenset()
-    """Those for which substituting a value is not the same as joining with it."""
-
-    def _binds_all(self, terms: Iterable[Term]) -> None:
-        self.variables = merged(t for t in terms if isinstance(t, str) and t.startswith("?"))
-        self.certain = self.seedable = self.mentioned = frozenset(self.variables)
 
 
 class BGP(Pattern):

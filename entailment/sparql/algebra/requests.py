@@ -5,7 +5,8 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
-from entailment.sparql.algebra.patterns import BGP, PathPattern, Pattern, Select
+from entailment.sparql.algebra.base import Pattern
+from entailment.sparql.algebra.patterns import BGP, PathPattern, Select
 from entailment.sparql.regime import TriplePattern
 from reasoner.owl.terms import Term
 

@@ -47,8 +47,7 @@ class _SetFunction:
     """One aggregate, for all groups."""
 
     def __init__(self, aggregate: Aggregate, columns: Variables, environment: Environment) -> None:
-        self._aggregate, self._terms = aggregate, environment.terms
-        self._max_rows = environment.max_rows
+        self._aggregate, self._environment = aggregate, environment
         argument = aggregate.argument
         self._formula = None if argument is None else Formula(argument, columns, environment)
         self._solution = picker(columns, tuple(filter(is_visible, columns)))
@@ -62,14 +61,14 @@ class _SetFunction:
             fresh = list(
                 map(self._is_new, keys, values if self._formula else map(self._solution, rows))
             )
-            ensure_at_most(len(self._seen), self._max_rows)
+            ensure_at_most(len(self._seen), self._environment.max_rows)
             keys, values = list(compress(keys, fresh)), list(compress(values, fresh))
         self._counts.update(compress(keys, values))
         self._add_all(zip(keys, values, strict=True))
 
     def result(self, key: Row) -> int:
         term = None if key in self._failed else self._result(key)
-        return UNBOUND if term is None else self._terms.encode(term)
+        return UNBOUND if term is None else self._environment.computed(term)
 
     def _is_new(self, key: Row, value: object) -> bool:
         size = len(self._seen)
@@ -77,14 +76,15 @@ class _SetFunction:
         return len(self._seen) > size
 
     def _add_all(self, values: Iterable[tuple[Row, int]]) -> None:
+        decode = self._environment.terms.decode
         for key, value in values:
             try:
-                self._add(key, self._terms.decode(value)) if value else self._add_error(key)
+                if value != UNBOUND:
+                    self._add(key, decode(value))
+                elif self._aggregate.function != "SAMPLE":
+                    self._failed.add(key)
             except ExpressionError:
                 self._failed.add(key)
-
-    def _add_error(self, key: Row) -> None:
-        self._failed.add(key)
 
     def _add(self, key: Row, term: Term) -> None:
         raise NotImplementedError
@@ -115,18 +115,15 @@ class _Sum(_SetFunction):
         total = self._sums.get(key, _ZERO)
         if self._aggregate.function == "AVG" and key in self._sums:
             total = numbers.calculate("/", total, (numbers.INTEGER, Decimal(self._counts[key])))
-        return numbers.canonical(total)
+        return numbers.spelled(total)
 
 
 class _Choice(_SetFunction):
-    """MIN, MAX and SAMPLE, which choose among the values that there are."""
+    """MIN, MAX and SAMPLE."""
 
     def __init__(self, aggregate: Aggregate, columns: Variables, environment: Environment) -> None:
         super().__init__(aggregate, columns, environment)
         self._chosen: dict[Row, Term] = {}
-
-    def _add_error(self, key: Row) -> None:
-        """An error is no candidate."""
 
     def _add(self, key: Row, term: Term) -> None:
         chosen, function = self._chosen.setdefault(key, term), self._aggregate.function
@@ -146,7 +143,7 @@ class _GroupConcat(_SetFunction):
     def _add(self, key: Row, term: Term) -> None:
         self._texts.setdefault(key, []).append(lexical(term))
         self._size += 1
-        ensure_at_most(self._size, self._max_rows)
+        ensure_at_most(self._size, self._environment.max_rows)
 
     def _result(self, key: Row) -> Term:
         texts, separator = self._texts.get(key, []), self._aggregate.separator

@@ -10,13 +10,14 @@ from itertools import count
 from secrets import token_hex
 
 from entailment.dataset import UNBOUND, Scope
-from entailment.sparql.algebra.patterns import Pattern
+from entailment.sparql.algebra.base import Pattern
 from entailment.sparql.algebra.requests import DatasetClause
 from entailment.sparql.functions.times import DATE_TIME
-from entailment.sparql.limits import Limits, NotAllowedError
+from entailment.sparql.limits import Limits, NotAllowedError, ResultTooLargeError
 from entailment.sparql.regime import ActiveGraph, Context, Regime
 from entailment.sparql.tables import Row, Table, checked, counted
 from reasoner.owl import Literal
+from reasoner.owl.terms import Term
 
 GraphNames = tuple[str | None, ...]
 
@@ -104,6 +105,15 @@ class Environment:
         if wanted != seeds.variables:
             seeds = seeds.project(wanted).distinct()
         return self.solver(pattern, seeds, self)
+
+    def computed(self, term: Term) -> int:
+        """The id of the value of an expression, which is held until the request ends."""
+        terms, most = self.context.terms, self.request.limits.max_computed_bytes
+        if terms.size > most:
+            raise ResultTooLargeError(
+                f"the computed values take more than {most >> 20} MB: narrow the query"
+            )
+        return terms.encode(term)
 
     def paced(self, lazy: bool) -> Environment:
         """For a consumer that may stop early, or for one that will not."""

@@ -49,7 +49,7 @@ class Formula:
         if self._column is not None:
             return map(itemgetter(self._column), rows)
         self._blanks = {} if blanks is None else blanks
-        return self._each(rows, self._environment.terms.encode, UNBOUND)
+        return self._each(rows, self._environment.computed, UNBOUND)
 
     def holds(self, rows: list[Row]) -> Iterable[bool]:
         self._blanks = {}

@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import chain, compress, filterfalse
 from operator import itemgetter
 
-from entailment.sparql.algebra.patterns import Pattern
+from entailment.sparql.algebra.base import Pattern
 from entailment.sparql.evaluation.environment import Environment
 from entailment.sparql.tables import (
     UNIT,

@@ -126,6 +126,6 @@ def _arithmetic(operators: Sequence[str], operands: Sequence[Function]) -> Funct
         value = numbers.number(first(row))
         for sign, operand in rest:
             value = numbers.calculate(sign, value, numbers.number(operand(row)))
-        return numbers.canonical(value)
+        return numbers.spelled(value)
 
     return arithmetic

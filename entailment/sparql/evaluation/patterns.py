@@ -7,6 +7,7 @@ from dataclasses import replace
 from itertools import chain
 
 from entailment.dataset import UNBOUND
+from entailment.sparql.algebra.base import Pattern
 from entailment.sparql.algebra.expressions import mentioned
 from entailment.sparql.algebra.patterns import (
     BGP,
@@ -18,7 +19,6 @@ from entailment.sparql.algebra.patterns import (
     LeftJoin,
     Minus,
     PathPattern,
-    Pattern,
     Select,
     Service,
     Step,

@@ -6,6 +6,7 @@ from collections.abc import Iterable, Iterator, Set
 from dataclasses import dataclass
 from itertools import groupby
 
+from entailment.sparql.algebra.base import Pattern
 from entailment.sparql.algebra.expressions import (
     Call,
     Exists,
@@ -19,7 +20,6 @@ from entailment.sparql.algebra.patterns import (
     Group,
     Join,
     PathPattern,
-    Pattern,
     Select,
     Service,
     Step,

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable
-from decimal import ROUND_DOWN, Decimal
+from decimal import ROUND_DOWN
 from functools import partial
 from typing import Final
 
@@ -30,16 +30,13 @@ def _to_string(term: Term) -> Literal:
         return Literal(_to_boolean(term).lexical)
     if isinstance(term, str) or term.datatype not in numbers.TYPES:
         return Literal(lexical(term))
-    value = _, x = numbers.number(term)
-    if isinstance(x, Decimal) or 1e-6 <= abs(x) < 1e6:
-        return Literal(numbers.plain(numbers.shortest(value)))
-    return Literal(numbers.canonical(value).lexical if x else f"{x:.0f}")
+    return Literal(numbers.spelled(numbers.number(term)).lexical)
 
 
 def _to_boolean(term: Term) -> Literal:
     source = literal(term)
     if source.datatype not in (XSD_STRING, XSD_BOOLEAN):
-        return boolean(truth(numbers.canonical(numbers.number(term))))
+        return boolean(truth(numbers.spelled(numbers.number(term))))
     value = BOOLEANS.get(source.lexical.strip(WHITESPACE))
     if value is None:
         raise ExpressionError
@@ -54,13 +51,13 @@ def _to_number(datatype: str, term: Term) -> Literal:
         source = numbers.integer(int(truth(_to_boolean(source))))
     value = _, x = numbers.number(source)
     if rank >= numbers.FLOAT:
-        return numbers.canonical((rank, numbers.floating(x, rank)))
+        return numbers.spelled((rank, numbers.floating(x, rank)))
     if isinstance(x, float) and not math.isfinite(x):
         raise ExpressionError
     exact = numbers.shortest(value)
     if rank == numbers.INTEGER:
         exact = exact.to_integral_value(ROUND_DOWN)
-    result = Literal(numbers.canonical((rank, exact)).lexical, datatype)
+    result = Literal(numbers.spelled((rank, exact)).lexical, datatype)
     numbers.number(result)  # A subtype has bounds.
     return result
 

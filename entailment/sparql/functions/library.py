@@ -12,7 +12,7 @@ from uuid import uuid4
 
 from entailment.sparql.functions import numbers, strings, times
 from entailment.sparql.functions.comparison import equal, ordered, same_term
-from entailment.sparql.functions.numbers import Number, canonical, integer, number
+from entailment.sparql.functions.numbers import Number, integer, number, spelled
 from entailment.sparql.functions.strings import compatible, like
 from entailment.sparql.functions.terms import (
     ExpressionError,
@@ -35,7 +35,7 @@ def _comparison(holds: Callable[[Any, Any], object]) -> Callable[[Term, Term], T
 
 
 def _numeric(function: Callable[[Number], Number]) -> Callable[[Term], Term]:
-    return lambda term: canonical(function(number(term)))
+    return lambda term: spelled(function(number(term)))
 
 
 def _hash(name: str) -> Callable[[Term], Term]:
@@ -81,7 +81,7 @@ FUNCTIONS: Final[dict[str, Callable[..., Term]]] = {
     ">": _comparison(operator.gt),
     "<=": _comparison(operator.le),
     ">=": _comparison(operator.ge),
-    "+": lambda term: canonical(number(term)),
+    "+": lambda term: spelled(number(term)),
     "-": _numeric(numbers.negate),
     "SAMETERM": lambda left, right: boolean(same_term(left, right)),
     "ISIRI": lambda term: boolean(is_iri(term)),
@@ -114,13 +114,13 @@ FUNCTIONS: Final[dict[str, Callable[..., Term]]] = {
     "ROUND": _numeric(numbers.rounded),
     "CEIL": _numeric(numbers.ceiling),
     "FLOOR": _numeric(numbers.floor),
-    "RAND": lambda: canonical((numbers.DOUBLE, random.random())),
+    "RAND": lambda: spelled((numbers.DOUBLE, random.random())),
     "YEAR": lambda term: integer(moment(term).year),
     "MONTH": lambda term: integer(moment(term).month),
     "DAY": lambda term: integer(moment(term).day),
     "HOURS": lambda term: integer(moment(term).hour),
     "MINUTES": lambda term: integer(moment(term).minute),
-    "SECONDS": lambda term: canonical((numbers.DECIMAL, moment(term).second)),
+    "SECONDS": lambda term: spelled((numbers.DECIMAL, moment(term).second)),
     "TIMEZONE": times.timezone,
     "TZ": lambda term: Literal(moment(term).zone),
     **{name: _hash(name.lower()) for name in ("MD5", "SHA1", "SHA256", "SHA384", "SHA512")},

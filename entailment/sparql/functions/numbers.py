@@ -164,19 +164,20 @@ def plain(value: Decimal) -> str:
     return text.rstrip("0").rstrip(".") if "." in text else text
 
 
-def canonical(value: Number) -> Literal:
+def spelled(value: Number) -> Literal:
+    """The literal of a number, in the spelling that XPath's cast to a string gives it."""
     rank, x = value
-    if isinstance(x, Decimal):
-        text = plain(x)
-        return Literal(
-            text + ".0" if rank == DECIMAL and "." not in text else text, DATATYPES[rank]
-        )
-    if not math.isfinite(x):
-        return Literal("NaN" if math.isnan(x) else "INF" if x > 0 else "-INF", DATATYPES[rank])
-    exact = shortest(value)
-    sign, digits, _ = exact.as_tuple()
-    fraction = "".join(map(str, digits[1:])).rstrip("0") or "0"
-    text = f"{'-' * sign}{digits[0]}.{fraction}E{exact.adjusted() if exact else 0}"
+    if isinstance(x, Decimal) or 1e-6 <= abs(x) < 1e6:
+        text = plain(shortest(value))
+    elif not x:
+        text = f"{x:.0f}"
+    elif not math.isfinite(x):
+        text = "NaN" if math.isnan(x) else "INF" if x > 0 else "-INF"
+    else:
+        exact = shortest(value)
+        sign, digits, _ = exact.as_tuple()
+        fraction = "".join(map(str, digits[1:])).rstrip("0") or "0"
+        text = f"{'-' * sign}{digits[0]}.{fraction}E{exact.adjusted()}"
     return Literal(text, DATATYPES[rank])
 
 

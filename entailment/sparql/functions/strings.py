@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from typing import Final
 
-from entailment.sparql.functions import numbers, regexes
+from entailment.sparql.functions import numbers
 from entailment.sparql.functions.terms import (
     ExpressionError,
     boolean,
@@ -13,6 +13,7 @@ from entailment.sparql.functions.terms import (
     simple,
     string,
 )
+from reasoner.errors import InputError
 from reasoner.owl import Literal
 from reasoner.owl.terms import Term
 
@@ -74,9 +75,21 @@ def language_matches(tag: Term, language_range: Term) -> Literal:
 
 
 def regex(text: Term, pattern: Term, flags: Term = _EMPTY) -> Literal:
-    return boolean(regexes.matches(string(text).lexical, simple(pattern), simple(flags)))
+    from reasoner.datatypes.builtins.expressions import matches
+
+    try:
+        return boolean(matches(string(text).lexical, simple(pattern), simple(flags)))
+    except InputError:
+        raise ExpressionError from None
 
 
 def replace(text: Term, pattern: Term, replacement: Term, flags: Term = _EMPTY) -> Literal:
-    arguments = map(simple, (pattern, replacement, flags))
-    return like(text, regexes.replace(string(text).lexical, *arguments))
+    from reasoner.datatypes.builtins.expressions import replace
+
+    try:
+        result = replace(string(text).lexical, *map(simple, (pattern, replacement, flags)))
+    except InputError:
+        raise ExpressionError from None
+    if result is None:
+        raise ExpressionError
+    return like(text, result)

@@ -6,7 +6,8 @@ from collections.abc import Mapping
 from functools import lru_cache
 from typing import Final, cast
 
-from entailment.sparql.algebra.patterns import BGP, Pattern, Select, group
+from entailment.sparql.algebra.base import Pattern
+from entailment.sparql.algebra.patterns import BGP, Select, group
 from entailment.sparql.algebra.requests import Query, Update
 from entailment.sparql.limits import DEFAULT_LIMITS, Limits, bounded_depth
 from entailment.sparql.regime import TriplePattern

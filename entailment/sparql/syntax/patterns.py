@@ -6,6 +6,7 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from itertools import groupby
 
+from entailment.sparql.algebra.base import Pattern
 from entailment.sparql.algebra.expressions import Exists, Expression, mentioned
 from entailment.sparql.algebra.paths import InversePath
 from entailment.sparql.algebra.patterns import (
@@ -16,7 +17,6 @@ from entailment.sparql.algebra.patterns import (
     LeftJoin,
     Minus,
     PathPattern,
-    Pattern,
     Select,
     Service,
     Step,

@@ -5,6 +5,7 @@ from __future__ import annotations
 import sys
 from collections.abc import Callable
 
+from entailment.sparql.algebra.base import Pattern
 from entailment.sparql.algebra.expressions import Aggregate, Exists, Expression, parts
 from entailment.sparql.algebra.patterns import (
     Aggregation,
@@ -12,7 +13,6 @@ from entailment.sparql.algebra.patterns import (
     Extend,
     Join,
     Modifiers,
-    Pattern,
     Select,
     Values,
     group,

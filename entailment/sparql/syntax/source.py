@@ -104,7 +104,9 @@ class Source(Text):
     def prologue(self) -> str:
         """The declarations in force, as SPARQL."""
         lines = [f"PREFIX {name}: {spell(iri)}\n" for name, iri in self.prefixes.items()]
-        return (f"BASE {spell(self.base)}\n" if self.base else "") + "".join(lines)
+        if self.base and not self.base.startswith("file:"):  # Our paths are nobody's business.
+            lines.insert(0, f"BASE {spell(self.base)}\n")
+        return "".join(lines)
 
     def term(self, token: Token) -> Term:
         """A variable or a constant."""

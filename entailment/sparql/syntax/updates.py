@@ -6,7 +6,8 @@ from collections.abc import Iterator, Sequence
 from itertools import groupby
 from typing import cast
 
-from entailment.sparql.algebra.patterns import BGP, GraphPattern, Join, Pattern, group
+from entailment.sparql.algebra.base import Pattern
+from entailment.sparql.algebra.patterns import BGP, GraphPattern, Join, group
 from entailment.sparql.algebra.requests import (
     Clear,
     Create,

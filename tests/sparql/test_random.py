@@ -1,0 +1,51 @@
+"""Random queries give the answers of Oxigraph, and of the specification's definitions."""
+
+from collections import Counter
+
+import pyoxigraph
+import pytest
+
+from entailment.sparql import parse_query
+from tests.sparql.generator import Generator
+from tests.sparql.reference import Reference
+from tests.sparql.support import PREFIXES, PROLOGUE, lines, regime_of, run
+from tests.w3c import term_of
+
+SEEDS = [range(0, 60), pytest.param(range(60, 1500), marks=pytest.mark.slow)]
+QUERIES = 10
+
+
+@pytest.mark.parametrize("seeds", SEEDS, ids=str)
+def test_oxigraph_agrees(seeds):
+    answered = 0
+    for seed in seeds:
+        generator = Generator(seed, tame=True)
+        data, store = generator.data(), pyoxigraph.Store()
+        store.load(PROLOGUE + data, pyoxigraph.RdfFormat.TRIG)
+        regime = regime_of(data)
+        for query in (generator.query() for _ in range(QUERIES)):
+            ours = run(query, regime)
+            theirs = [
+                [term_of(s[v]) for v in ours.variables] for s in store.query(PROLOGUE + query)
+            ]
+            assert Counter(lines(ours.rows)) == Counter(lines(theirs)), (query, data)
+            answered += bool(theirs)
+    assert answered > len(seeds) * QUERIES / 2
+
+
+@pytest.mark.parametrize("seeds", SEEDS, ids=str)
+def test_seeds_and_order_change_nothing(seeds):
+    answered = 0
+    for seed in seeds:
+        generator = Generator(seed)
+        data = generator.data()
+        regime = regime_of(data)
+        for query in (generator.query() for _ in range(QUERIES)):
+            pattern = parse_query(query, prefixes=PREFIXES).pattern
+            solutions = Reference(regime.dataset).solve(pattern)
+            expected = Counter(tuple(map(each.get, pattern.variables)) for each in solutions)
+            assert Counter(run(query, regime).rows) == expected, (query, data)
+            # A LIMIT makes every operator lazy.
+            assert Counter(run(f"{query} LIMIT 999999", regime).rows) == expected, (query, data)
+            answered += bool(expected)
+    assert answered > len(seeds) * QUERIES / 2
