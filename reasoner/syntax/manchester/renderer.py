@@ -25,7 +25,8 @@ class Token(NamedTuple):
 
 def tokens(construct: owl.Construct, names: Names | None = None) -> list[Token]:
     """An expression, or an axiom without its annotations, with each name a token of its own."""
-    return Renderer((names or Names([construct])).spelling).tokens([construct])
+    spelling = (names or Names([construct])).spelling
+    return Renderer(spelling, spelling, exact=False).tokens([construct])
 
 
 def render(construct: owl.Construct, names: Names | None = None) -> str:
@@ -76,8 +77,11 @@ def _operand(expression: object) -> object:
 class Renderer:
     """With `exact`, nothing is left out that reading the text back would need."""
 
-    def __init__(self, spell: Callable[[str], str], exact: bool = False) -> None:
-        self._spell = spell
+    def __init__(
+        self, spell_entity: Callable[[str], str], spell_iri: Callable[[str], str], exact: bool
+    ) -> None:
+        self._spell_entity = spell_entity
+        self._spell_iri = spell_iri
         self._exact = exact
 
     def tokens(self, parts: list[object]) -> list[Token]:
@@ -89,9 +93,9 @@ class Renderer:
             if isinstance(part, Token):
                 done.append(part)
             elif isinstance(part, owl.Entity):
-                done.append(Token(self._spell(part.iri), "name", part))
+                done.append(Token(self._spell_entity(part.iri), "name", part))
             elif isinstance(part, str):
-                done.append(Token(self._spell(part), "name"))
+                done.append(Token(self._spell_iri(part), "name"))
             else:
                 todo += (part if isinstance(part, list) else self._parts(part))[::-1]
         return done
@@ -167,7 +171,7 @@ class Renderer:
         match atom:
             case owl.BuiltInAtom(iri, arguments):
                 name = iri.removeprefix(SWRLB)
-                standard = name != iri and is_simple_name(name)
+                standard = name != iri and is_simple_name(name) and not self._exact
                 return [keyword(f"swrlb:{name}") if standard else iri, _enclosed("()", arguments)]
             case owl.IndividualPairAtom():
                 word = "SameAs" if isinstance(atom, owl.SameIndividualAtom) else "DifferentFrom"

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import re
+
 from reasoner import owl
 from reasoner.owl.annotated import Annotations
 from reasoner.owl.vocabulary import SWRLB
@@ -10,6 +12,14 @@ from reasoner.syntax.manchester.keywords import VARIABLES
 from reasoner.syntax.manchester.scanner import is_literal
 
 _PAIRS = {"sameas": owl.SameIndividualAtom, "differentfrom": owl.DifferentIndividualsAtom}
+_LIBRARY = re.compile(r"^http://(www\.w3\.org/2003/11/swrlb#|sq?wrl\.stanford\.edu/)|/built-?ins/")
+"""The namespaces of the standard built-ins, and of Protégé's."""
+
+
+def _is_standard(name: str) -> bool:
+    from reasoner.datatypes.builtins import is_builtin
+
+    return is_builtin(SWRLB + name)
 
 
 class RuleParser(ExpressionParser):
@@ -59,11 +69,11 @@ class RuleParser(ExpressionParser):
     def _built_in(self) -> str | None:
         """Take an undeclared name if it is of a built-in, or fits neither class nor property."""
         token = self.peek()
-        if token.startswith("swrlb:"):
+        if token.startswith("swrlb:") or _is_standard(token):
             self.at += 1
             return SWRLB + token.removeprefix("swrlb:")
         arguments = self._arguments_ahead()
-        if self.lexicon.iri(token).startswith(SWRLB) or len(arguments) > 2:
+        if _LIBRARY.search(self.lexicon.iri(token)) or len(arguments) > 2:
             return self.iri()
         return self.iri() if arguments[0] == ")" or is_literal(arguments[0]) else None
 

@@ -9,7 +9,7 @@ from reasoner import owl
 from reasoner.budget import current_budget
 from reasoner.errors import InputError, UnsupportedError
 from reasoner.owl.annotated import Annotations
-from reasoner.owl.vocabulary import SWRLB, XSD
+from reasoner.owl.vocabulary import XSD
 from reasoner.syntax import functional
 from reasoner.syntax.manchester.keywords import FRAMES, OPERATORS
 from reasoner.syntax.manchester.lexicon import BUILT_IN, DocumentLexicon
@@ -27,6 +27,8 @@ _SUBJECTS: dict[str, type] = FRAMES | {
 }
 _UNLISTED = ("DisjointUnionOf", "HasKey")
 """Sections of one axiom, whose commas do not separate axioms."""
+_ORDER = {"Annotations": -2, "DisjointUnionOf": -1, "HasKey": 1}
+"""The OWL API reads some sections only in this order."""
 _RESERVED = {word.lower() for word in (*OPERATORS, "sameAs", "differentFrom", "true", "false")}
 _RESERVED |= {"integer", "decimal", "float", "string", "inv", "xor"}
 
@@ -45,10 +47,9 @@ class _Frame:
 class _Writer:
     def __init__(self, ontology: owl.Ontology) -> None:
         self._ontology = ontology
-        rules = any(isinstance(axiom, owl.DLSafeRule) for axiom in ontology)
-        prefixes = ontology.prefixes | ({"swrlb": SWRLB} if rules else {})
-        self._abbreviations = Abbreviations(prefixes)
-        self._renderer = Renderer(self._spelling, exact=True)
+        self._abbreviations = Abbreviations(ontology.prefixes)
+        # The OWL API reads a short name only where it names an entity.
+        self._renderer = Renderer(self._spelling, _whole, exact=True)
         self._spellings: dict[str, str] = {}
         self._frames: dict[object, _Frame] = {}
         self._outside: list[str] = []
@@ -117,7 +118,7 @@ class _Writer:
         for entity in self._entities.get(subject) or BUILT_IN:
             if entity.iri == subject:
                 return entity
-        raise self._refusal(axiom, ", whose subject is not a class, property or individual")
+        raise self._refusal(axiom, ", since its subject is not declared as anything")
 
     def _is_doubtful(self, axiom: owl.Axiom) -> bool:
         if isinstance(axiom, (owl.DLSafeRule, owl.HasKey)):
@@ -140,7 +141,8 @@ class _Writer:
         name = self._text([subject])
         declarations = dict.fromkeys(frame.declarations or [()])
         lines = [f"\n{word} {self._annotations(each)}{name}\n" for each in declarations]
-        for section, items in frame.sections.items():
+        for section in sorted(frame.sections, key=lambda section: _ORDER.get(section, 0)):
+            items = frame.sections[section]
             start = f"    {section}:\n        "
             separator = "\n" + start if section in _UNLISTED else ",\n        "
             lines.append(f"{start}{separator.join(items)}\n")

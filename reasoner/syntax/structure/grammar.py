@@ -83,8 +83,9 @@ SORTS = {
     "edge": Sort("EdgeAssertion", EDGE),
     "main": Sort("MainClasses", MAIN_CLASSES),
     "vertex": Sort("the number or IRI of a node", INTEGER | IRI, str),
+    "nothing": Sort("", 0),
 }
-_NO_MORE = Slot(Sort("", 0), True)
+_NO_MORE = Slot(SORTS["nothing"], True)
 
 FORMS: dict[str, Form] = {}
 
