@@ -71,20 +71,23 @@ data_ranges = st.recursive(
             _several(st.builds(owl.FacetRestriction, facets, literals), 1),
         ),
     ),
-    lambda inner: st.builds(owl.DataComplementOf, inner)
-    | _any(_kinds(owl.BooleanRange), _several(inner)),
+    lambda inner: (
+        st.builds(owl.DataComplementOf, inner) | _any(_kinds(owl.BooleanRange), _several(inner))
+    ),
     max_leaves=3,
 )
 expressions = st.recursive(
     classes
-    | _whole(st.one_of(
-        st.builds(owl.ObjectOneOf, _several(individuals, 1)),
-        st.builds(owl.ObjectHasValue, object_properties, individuals),
-        st.builds(owl.ObjectHasSelf, object_properties),
-        st.builds(owl.DataHasValue, data_properties, literals),
-        _any(_kinds(owl.DataQuantifier), data_properties, data_ranges),
-        _any(_kinds(owl.DataCardinality), numbers, data_properties, data_ranges),
-    )),
+    | _whole(
+        st.one_of(
+            st.builds(owl.ObjectOneOf, _several(individuals, 1)),
+            st.builds(owl.ObjectHasValue, object_properties, individuals),
+            st.builds(owl.ObjectHasSelf, object_properties),
+            st.builds(owl.DataHasValue, data_properties, literals),
+            _any(_kinds(owl.DataQuantifier), data_properties, data_ranges),
+            _any(_kinds(owl.DataCardinality), numbers, data_properties, data_ranges),
+        )
+    ),
     lambda inner: st.one_of(
         st.builds(owl.ObjectComplementOf, inner),
         _any(_kinds(owl.BooleanExpression), _several(inner)),
@@ -125,7 +128,9 @@ logical_axioms = st.one_of(
     st.builds(owl.SubClassOf, expressions, expressions),
     _any(_kinds(owl.ClassSetAxiom), _several(expressions)),
     st.builds(owl.DisjointUnion, classes, _several(expressions)),
-    st.builds(owl.HasKey, expressions, _several(object_properties, 1), _several(data_properties, 0)),
+    st.builds(
+        owl.HasKey, expressions, _several(object_properties, 1), _several(data_properties, 0)
+    ),
     st.builds(owl.DatatypeDefinition, st.just(owl.Datatype(HOME + "small")), data_ranges),
     st.builds(owl.SubObjectPropertyOf, object_properties | chains, object_properties),
     _any(_kinds(owl.ObjectPropertySetAxiom), _several(object_properties)),

@@ -76,7 +76,11 @@ def test_header_relative_iris_and_blank_nodes():
         ("SubClassOf(<A>)", 15, "expected a class expression in SubClassOf, but found the end"),
         ("SubClassOf(<A> <B> <C>)", 20, "expected the end of SubClassOf, but found '<C>'"),
         ("SubClassOf(<A> <B> <A>)", 20, "expected the end of SubClassOf, but found '<A>'"),
-        ("SubClasOf(<A> <B>)", 1, "expected an axiom or the end of Ontology, but found 'SubClasOf'"),
+        (
+            "SubClasOf(<A> <B>)",
+            1,
+            "expected an axiom or the end of Ontology, but found 'SubClasOf'",
+        ),
         ("SubClassOf(x:A <B>)", 12, "the prefix 'x:' of 'x:A' is not declared"),
         ("SubClassOf(<A> DataOneOf())", 16, "expected a class expression in SubClassOf"),
         ("ClassAssertion(ObjectMinCardinality(-1 <r>) <a>)", 37, "expected a non-negative integer"),

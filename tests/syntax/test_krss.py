@@ -11,7 +11,8 @@ from tests.syntax.shorthand import axioms, refusal, stated
         ("(DEFPRIMCONCEPT A *TOP*)", "SubClassOf(:A owl:Thing)"),
         (
             "(define-concept A (and B (or C (not D)) (and E)))",
-            "EquivalentClasses(:A ObjectIntersectionOf(:B ObjectUnionOf(:C ObjectComplementOf(:D)) :E))",
+            "EquivalentClasses(:A ObjectIntersectionOf(:B"
+            " ObjectUnionOf(:C ObjectComplementOf(:D)) :E))",
         ),
         (
             "(implies (some r) (all (inv r) bottom))",
@@ -20,20 +21,29 @@ from tests.syntax.shorthand import axioms, refusal, stated
         ),
         (
             "(disjoint (at-least 2 r) (at-most 1 r A) (one-of a))",
-            "DisjointClasses(ObjectMinCardinality(2 :r) ObjectMaxCardinality(1 :r :A) ObjectOneOf(:a))",
+            "DisjointClasses(ObjectMinCardinality(2 :r) ObjectMaxCardinality(1 :r :A)"
+            " ObjectOneOf(:a))",
         ),
         (
-            "(define-disjoint-primitive-concept A (g) C) (define-disjoint-primitive-concept B (g h) C)",
+            "(define-disjoint-primitive-concept A (g) C)"
+            "(define-disjoint-primitive-concept B (g h) C)",
             "SubClassOf(:A :C) SubClassOf(:B :C) DisjointClasses(:A :B)",
         ),
         (
-            "(define-primitive-role r :parents (s t) :transitive t :symmetric nil :inverse u :range A)",
+            "(define-primitive-role r :parents (s t) :transitive t :symmetric nil"
+            " :inverse u :range A)",
             "SubObjectPropertyOf(:r :s) SubObjectPropertyOf(:r :t) TransitiveObjectProperty(:r)"
             " InverseObjectProperties(:r :u) ObjectPropertyRange(:r :A)",
         ),
-        ("(define-primitive-attribute f r)", "FunctionalObjectProperty(:f) SubObjectPropertyOf(:f :r)"),
+        (
+            "(define-primitive-attribute f r)",
+            "FunctionalObjectProperty(:f) SubObjectPropertyOf(:f :r)",
+        ),
         ("(define-role r (inv s))", "EquivalentObjectProperties(:r ObjectInverseOf(:s))"),
-        ("(define-primitive-role r :right-identity s)", "SubObjectPropertyOf(ObjectPropertyChain(:r :s) :r)"),
+        (
+            "(define-primitive-role r :right-identity s)",
+            "SubObjectPropertyOf(ObjectPropertyChain(:r :s) :r)",
+        ),
         (
             "(role-inclusion (compose r (compose s t)) u)",
             "SubObjectPropertyOf(ObjectPropertyChain(:r :s :t) :u)",
@@ -47,10 +57,13 @@ from tests.syntax.shorthand import axioms, refusal, stated
             "TransitiveObjectProperty(:r) FunctionalObjectProperty(:f)",
         ),
         ("(implies |a b| http://example.org/B)", "SubClassOf(:a%20b <http://example.org/B>)"),
-        ("(implies CAT dog) (defprimconcept Cat) (implies DOG cat)", "SubClassOf(:Cat :dog) SubClassOf(:dog :Cat)"),
+        (
+            "(implies CAT dog) (defprimconcept Cat) (implies DOG cat)",
+            "SubClassOf(:Cat :dog) SubClassOf(:dog :Cat)",
+        ),
         ("(defprimconcept Cat cat) (defprimconcept cat)", "SubClassOf(:Cat :cat)"),
     ],
-)  # fmt: skip
+)
 def test_statements(text, expected):
     assert stated(krss.read(text)) == axioms(expected, "urn:eremite:krss#")
 

@@ -19,8 +19,14 @@ def read(body, **options):
     [
         ("B or C and not D", "ObjectUnionOf(:B ObjectIntersectionOf(:C ObjectComplementOf(:D)))"),
         ("r some B and C", "ObjectIntersectionOf(ObjectSomeValuesFrom(:r :B) :C)"),
-        ("B that r only not C", "ObjectIntersectionOf(:B ObjectAllValuesFrom(:r ObjectComplementOf(:C)))"),
-        ("not r some s some B", "ObjectComplementOf(ObjectSomeValuesFrom(:r ObjectSomeValuesFrom(:s :B)))"),
+        (
+            "B that r only not C",
+            "ObjectIntersectionOf(:B ObjectAllValuesFrom(:r ObjectComplementOf(:C)))",
+        ),
+        (
+            "not r some s some B",
+            "ObjectComplementOf(ObjectSomeValuesFrom(:r ObjectSomeValuesFrom(:s :B)))",
+        ),
         ("B AND r SOME C", "ObjectIntersectionOf(:B ObjectSomeValuesFrom(:r :C))"),
         ("inverse r min 2 or B", "ObjectUnionOf(ObjectMinCardinality(2 ObjectInverseOf(:r)) :B)"),
         ("r max 1 not B", "ObjectMaxCardinality(1 :r ObjectComplementOf(:B))"),
@@ -28,7 +34,10 @@ def read(body, **options):
         ("r value a # a comment", "ObjectHasValue(:r :a)"),
         ("p value -1.5e3f", 'DataHasValue(:p "-1.5e3"^^xsd:float)'),
         ("p exactly 1 integer", "DataExactCardinality(1 :p xsd:integer)"),
-        ("p only (not {true})", 'DataAllValuesFrom(:p DataComplementOf(DataOneOf("true"^^xsd:boolean)))'),
+        (
+            "p only (not {true})",
+            'DataAllValuesFrom(:p DataComplementOf(DataOneOf("true"^^xsd:boolean)))',
+        ),
         (
             "p some xsd:int[<5,>=3]",
             "DataSomeValuesFrom(:p DatatypeRestriction(xsd:int"
@@ -40,7 +49,7 @@ def read(body, **options):
             " ObjectAllValuesFrom(:r ObjectUnionOf(:B :C)))",
         ),
     ],
-)  # fmt: skip
+)
 def test_expressions(text, expected):
     assert stated(read(f"Class: A SubClassOf: {text}")) == axioms(f"SubClassOf(:A {expected})")
 
@@ -63,7 +72,8 @@ def test_expressions(text, expected):
         ),
         (
             'Class: A Annotations: Annotations: n "inner" n "outer", n B',
-            'AnnotationAssertion(Annotation(:n "inner") :n :A "outer") AnnotationAssertion(:n :A :B)',
+            'AnnotationAssertion(Annotation(:n "inner") :n :A "outer")'
+            " AnnotationAssertion(:n :A :B)",
         ),
         (
             "Rule: A(?x), p(?x, 1), equal(?v), <http://sqwrl.stanford.edu/q#select>(?v) ->",
@@ -143,9 +153,12 @@ def test_a_property_of_two_kinds_is_written_where_its_place_tells():
         ('AnnotationAssertion(:n :nothing "x")', r'AnnotationAssertion\(:n :nothing "x"\)'),
         ("Declaration(ObjectProperty(:p)) HasKey(:A () (:p))", "HasKey"),
         ("DLSafeRule(Body(BuiltInAtom(:own Variable(:x))) Head())", "DLSafeRule"),
-        ("DescriptionGraph(:g Nodes(NodeAssertion(:A 1)) Edges() MainClasses())", "DescriptionGraph"),
+        (
+            "DescriptionGraph(:g Nodes(NodeAssertion(:A 1)) Edges() MainClasses())",
+            "DescriptionGraph",
+        ),
     ],
-)  # fmt: skip
+)
 def test_what_it_cannot_hold_is_named(text, named):
     with pytest.raises(UnsupportedError, match=f"the Manchester syntax cannot hold {named}"):
         written(text)

@@ -92,17 +92,27 @@ def test_only_a_whole_iri_may_be_new():
 @pytest.mark.parametrize(
     ("read", "text", "column", "reason"),
     [
-        (read_expression, "Cell and Chese", 10, "nothing is called 'Chese'; did you mean 'Cheese'?"),
+        (
+            read_expression,
+            "Cell and Chese",
+            10,
+            "nothing is called 'Chese'; did you mean 'Cheese'?",
+        ),
         (read_expression, "Twin", 1, "'Twin' is ambiguous; write one of <"),
         (read_expression, "bank", 1, "'bank' is ambiguous"),
-        (read_expression, "Cell and partOf", 10, "expected a class, but 'partOf' is an object prop"),
+        (
+            read_expression,
+            "Cell and partOf",
+            10,
+            "expected a class, but 'partOf' is an object prop",
+        ),
         (read_expression, "age some Cell", 10, "expected a datatype, but 'Cell' is a class"),
         (read_expression, "Cell Cheese", 6, "expected 'and', 'or' or the end"),
         (read_expression, "", 1, "expected a class expression, but found the end"),
         (read_axiom, "Cheese", 7, "expected a keyword such as SubClassOf"),
         (read_axiom, "Cheese is Cell", 8, "expected a keyword such as SubClassOf"),
     ],
-)  # fmt: skip
+)
 def test_errors(read, text, column, reason):
     with pytest.raises(InputError) as caught:
         read(text, NAMES)

@@ -71,13 +71,16 @@ def test_terms(clauses, text):
     [
         ("is_a: part_of", "SubObjectPropertyOf(:r PART)"),
         ("inverse_of: s\ndomain: a", "InverseObjectProperties(:r :s) ObjectPropertyDomain(:r :a)"),
-        ("range: a\ndisjoint_from: s", "ObjectPropertyRange(:r :a) DisjointObjectProperties(:r :s)"),
+        (
+            "range: a\ndisjoint_from: s",
+            "ObjectPropertyRange(:r :a) DisjointObjectProperties(:r :s)",
+        ),
         ("is_transitive: true\nis_symmetric: false", "TransitiveObjectProperty(:r)"),
         ("transitive_over: s", "SubObjectPropertyOf(ObjectPropertyChain(:r :s) :r)"),
         ("holds_over_chain: s t", "SubObjectPropertyOf(ObjectPropertyChain(:s :t) :r)"),
         ("is_anti_symmetric: true", ""),
     ],
-)  # fmt: skip
+)
 def test_relations(clauses, text):
     assert logical(read(f"[Typedef]\nid: r\n{clauses}")) == expected(text)
 
@@ -141,7 +144,9 @@ def test_the_header():
 
 
 def test_instances_which_the_owl_api_does_not_read():
-    found = read("[Instance]\nid: i\ninstance_of: a\nproperty_value: part_of j\nrelationship: see j")
+    found = read(
+        "[Instance]\nid: i\ninstance_of: a\nproperty_value: part_of j\nrelationship: see j"
+    )
     assert logical(found) == expected("ClassAssertion(:a :i) ObjectPropertyAssertion(PART :i :j)")
 
 

@@ -40,7 +40,8 @@ def document(body):
             ' DatatypeRestriction(xsd:int xsd:minInclusive "1"^^xsd:int)) _:x)',
         ),
         (
-            '<AnnotationAssertion><AnnotationProperty IRI="#n"/><IRI> #A </IRI><Literal datatypeIRI='
+            '<AnnotationAssertion><AnnotationProperty IRI="#n"/><IRI> #A </IRI>'
+            "<Literal datatypeIRI="
             '"http://www.w3.org/1999/02/22-rdf-syntax-ns#PlainLiteral"> a@b <![CDATA[<]]></Literal>'
             "</AnnotationAssertion>",
             'AnnotationAssertion(:n :A " a@b <")',

@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Iterable
 
 from reasoner import owl
-from reasoner.budget import current_budget
 from reasoner.errors import InputError
 from reasoner.syntax.manchester.keywords import FRAMES, SETS
 from reasoner.syntax.manchester.lexicon import DocumentLexicon
@@ -94,7 +93,6 @@ class DocumentParser(AxiomParser):
         """The axioms up to the end. One that shows in two frames comes once."""
         axioms: list[owl.Axiom] = []
         while keyword := self.peek():
-            current_budget().check()
             if keyword in FRAMES:
                 self.at += 1
                 self._frame(FRAMES[keyword], axioms)
@@ -123,7 +121,6 @@ class DocumentParser(AxiomParser):
             self.at += 1
             axioms.append(sections[keyword](self, subject, self.annotations()))
             while self.accept(","):
-                current_budget().check()
                 axioms.append(sections[keyword](self, subject, self.annotations()))
 
     def _annotation_assertions(self, subject: owl.Construct) -> list[owl.Axiom]:

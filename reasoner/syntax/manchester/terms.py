@@ -6,6 +6,7 @@ from collections.abc import Callable
 from typing import TypeVar
 
 from reasoner import owl
+from reasoner.budget import current_budget
 from reasoner.errors import InputError
 from reasoner.owl.annotated import Annotations, AnnotationValue
 from reasoner.owl.vocabulary import XSD
@@ -51,6 +52,7 @@ class TermParser(Scanner):
 
     def name(self, expected: str, meaning: Callable[[str], T]) -> T:
         """What a name means."""
+        current_budget().check()
         token = self.peek()
         if not self.at_name() or token.startswith("_:"):
             self.refuse(expected)
@@ -70,6 +72,7 @@ class TermParser(Scanner):
         """One or more items."""
         items = [item()]
         while self.accept(separator):
+            current_budget().check()
             items.append(item())
         return items
 
