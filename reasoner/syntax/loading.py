@@ -4,16 +4,19 @@ from __future__ import annotations
 
 import gc
 import os
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
-from itertools import chain
+from itertools import chain, filterfalse
 
+from reasoner.budget import current_budget
 from reasoner.owl.annotated import Axiom
 from reasoner.owl.ontology import Ontology, signature
 from reasoner.syntax.documents import Document
 from reasoner.syntax.imports import Closure
 
 _Path = str | os.PathLike[str]
+_MANY_OBJECTS = 100_000
 
 
 def load(
@@ -114,15 +117,21 @@ def _with_rdf_read(
 def _merged(
     documents: Sequence[Document], parts: list[Ontology]
 ) -> tuple[Sequence[Axiom], list[tuple[str, int]]]:
-    if len(parts) == 1:
-        return parts[0].axioms, [(documents[0].name, len(parts[0]))]
-    axioms: dict[Axiom, None] = {}
+    axioms: list[Axiom] = []
     sources: list[tuple[str, int]] = []
-    for document, part in zip(documents, parts, strict=True):
-        before = len(axioms)
-        axioms.update(dict.fromkeys(part.axioms))
-        sources.append((document.name, len(axioms) - before))
-    return list(axioms), sources
+    seen: set[Axiom] = set()
+    types = [set(map(type, part.axioms)) for part in parts]
+    # Data beside its schema has no type of axiom in common with it, and need not be hashed.
+    shared = {kind for kind, count in Counter(chain(*types)).items() if count > 1}
+    for document, part, own in zip(documents, parts, types, strict=True):
+        current_budget().check()
+        new: Sequence[Axiom] = part.axioms
+        if own & shared:
+            new = list(filterfalse(seen.__contains__, new))
+            seen.update(new)
+        axioms += new
+        sources.append((document.name, len(new)))
+    return axioms, sources
 
 
 @contextmanager
@@ -134,4 +143,7 @@ def _collector_paused() -> Iterator[None]:
         yield
     finally:
         if was_enabled:
+            if gc.get_count()[0] > _MANY_OBJECTS and not gc.get_freeze_count():
+                gc.freeze()  # With the next line, this makes them old without a look at each.
+                gc.unfreeze()
             gc.enable()

@@ -19,7 +19,7 @@ _WEB_PAGE = "this is a web page, not an ontology; download the raw file"
 
 
 def sniff(text: str, source: str) -> str:
-    """The syntax of the text. All of Turtle's family count as `trig`, apart from N-Quads."""
+    """The syntax of the text. Within Turtle's family, it is only the one to try first."""
     head = _past_comments(text)
     by_name = EXTENSIONS.get(extension_of(source))
     if not head:
@@ -47,7 +47,7 @@ def sniff(text: str, source: str) -> str:
     if tag in _OBO_TAGS or head.startswith(_STANZAS):
         return "obo"
     if head[0] in "<@[_{" or head[:7].lower().startswith(("prefix", "base", "graph", "version")):
-        return "nquads" if by_name == "nquads" else "trig"
+        return by_name if by_name in ("nquads", "ntriples") else "trig"
     if by_name is None or extension_of(source) in (".owl", ".xml"):
         found = head.splitlines()[0][:40]
         raise InputError(

@@ -35,7 +35,7 @@ class AnnotationIndex:
         for subject, predicate, value in graph.schema:
             if predicate == v.TYPE and value in v.AXIOM_TYPES:
                 self.carried[subject] = []
-        for node in graph.parts:
+        for node in graph.reifications:
             try:
                 self._add_reification(node)
             except Unreadable:
@@ -62,12 +62,11 @@ class AnnotationIndex:
 
     def _add_reification(self, node: str) -> None:
         graph = self._graph
-        source = graph.find(node, v.ANNOTATED_SOURCE)
-        if source is not None:
-            predicate = name_of(graph.get(node, v.ANNOTATED_PROPERTY))
-            triple = (node_of(source), predicate, graph.get(node, v.ANNOTATED_TARGET))
-            self.reified.setdefault(triple, []).append(node)
-            self.carried[node] = []
+        source = node_of(graph.get(node, v.ANNOTATED_SOURCE))
+        predicate = name_of(graph.get(node, v.ANNOTATED_PROPERTY))
+        triple = (source, predicate, graph.get(node, v.ANNOTATED_TARGET))
+        self.reified.setdefault(triple, []).append(node)
+        self.carried[node] = []
 
     def of(self, node: str, depth: int = 0) -> Annotations:
         """The annotations that the node carries."""

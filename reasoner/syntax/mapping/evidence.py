@@ -21,6 +21,9 @@ from reasoner.syntax.mapping.graph import CHECK_EVERY, Graph, Unreadable, is_bla
 Place = tuple[str, int]
 """A name, with the kinds among which to choose: `RANGE`, `PROPERTY` or `VALUE`."""
 
+_UNTELLING: Final = frozenset(
+    [v.TYPE, v.REST, v.ANNOTATED_SOURCE, v.ANNOTATED_PROPERTY, v.ANNOTATED_TARGET]
+)
 _DATATYPE_OPERANDS: Final = frozenset([v.ON_DATATYPE, v.DATATYPE_COMPLEMENT_OF])
 
 
@@ -40,35 +43,58 @@ class Evidence:
         self.likely: Final[list[tuple[Place, int]]] = []
         for graph in graphs:
             self._declare(graph)
+        # Most large ontologies declare all their names, and their expressions then tell nothing.
+        deep = any(self._has_open_expressions(graph) for graph in graphs)
         for graph in graphs:
-            self._gather(graph)
+            self._gather(graph, deep)
 
     def _declare(self, graph: Graph) -> None:
         for subject, predicate, value in graph.schema:
             if predicate == v.TYPE and isinstance(value, str) and value in k.DECLARED_BY:
                 self.kinds[subject] = self._kind(subject) | k.DECLARED_BY[value]
-        for node, parts in graph.parts.items():
-            for part in parts:
-                if part[1] == v.ON_PROPERTY:
-                    self.kinds[node] = self.kinds.get(node, 0) | k.CLASS
-                elif part[1] == v.INVERSE_OF:
-                    self.kinds[node] = k.OBJECT_PROPERTY
 
-    def _gather(self, graph: Graph) -> None:
+    def _has_open_expressions(self, graph: Graph) -> bool:
+        """Whether an undeclared name is in a part, or in a statement with a blank node."""
+        for subject, predicate, value in graph.schema:
+            if predicate != v.TYPE and isinstance(value, str):
+                name = value if is_blank(subject) else subject if is_blank(value) else ""
+                if name and self._is_open(name, predicate):
+                    return True
+        for parts in graph.parts.values():
+            for _, predicate, value in parts:
+                if isinstance(value, str) and self._is_open(value, predicate):
+                    return True
+        return False
+
+    def _is_open(self, name: str, predicate: str) -> bool:
+        if is_blank(name) or predicate in _UNTELLING:
+            return False
+        kind = self._kind(name)
+        return not (kind & k.LOGICAL_PROPERTY if predicate == v.ON_PROPERTY else kind)
+
+    def _gather(self, graph: Graph, deep: bool) -> None:
         for name in graph.values:
             if not name.startswith(OWL):
                 self._meet(name, k.PROPERTY)
         for term in graph.classes:
             self._fix(term, k.RANGE, k.OBJECT_SORT)
+        triples = [t for t in graph.schema if deep or not _has_blank(t)]
+        if deep:
+            for node, parts in graph.parts.items():
+                triples.extend(parts)
+                for part in parts:
+                    if part[1] == v.ON_PROPERTY:
+                        self.kinds[node] = self.kinds.get(node, 0) | k.CLASS
+                    elif part[1] == v.INVERSE_OF:
+                        self.kinds[node] = k.OBJECT_PROPERTY
         budget = current_budget()
-        for count, triples in enumerate([graph.schema, *graph.parts.values()]):
+        for count, triple in enumerate(triples):
             if count & CHECK_EVERY == 0:
                 budget.check()
-            for triple in triples:
-                try:
-                    self._observe(graph, triple)
-                except Unreadable:
-                    continue  # The reader meets the same fault, and reports it.
+            try:
+                self._observe(graph, triple)
+            except Unreadable:
+                continue  # The reader meets the same fault, and reports it.
 
     def _observe(self, graph: Graph, triple: Triple) -> None:
         subject, predicate, value = triple
@@ -203,6 +229,11 @@ class Evidence:
             self._link(owner, role, value, k.VALUE)
         else:
             self._fix(owner, role, k.DATA_SORT if isinstance(value, Literal) else k.OBJECT_SORT)
+
+
+def _has_blank(triple: Triple) -> bool:
+    value = triple[2]
+    return is_blank(triple[0]) or (isinstance(value, str) and is_blank(value))
 
 
 def _place(name: str, role: int) -> Place:

@@ -84,10 +84,12 @@ class Graph:
         """For each predicate of the facts, the kinds of property that its values suggest."""
         self.classes: Final[dict[Term, None]] = {}
         """The types that the facts give."""
+        self.reifications: Final[list[str]] = []
+        self.rule_variables: Final[list[str]] = []
         self.aside: Final[list[tuple[Triple, str]]] = []
         """The statements that are not to be read, each with the reason."""
-        self._used: Final[set[str]] = set()
         self._sort(triples)
+        self._unused: Final = self.parts.copy()
 
     def _sort(self, triples: Iterable[Any]) -> None:
         # Untyped, a triple is kept as it is. Typed, compiled code would unpack and copy it.
@@ -115,6 +117,10 @@ class Graph:
                     self.parts[subject] = [triple]
                 else:
                     parts.append(triple)
+                if predicate == v.ANNOTATED_SOURCE:
+                    self.reifications.append(subject)
+                elif predicate == v.TYPE and value == v.SWRL_VARIABLE:
+                    self.rule_variables.append(subject)
             elif predicate != v.TYPE or value in _SCHEMA_TYPES:
                 self.schema.append(triple)
             else:
@@ -157,11 +163,12 @@ class Graph:
         """The members of an RDF list."""
         members: list[Term] = []
         cell = node_of(head)
-        seen: set[str] = set()
+        landmark = ""  # Brent's method finds a cycle without a set.
         while cell != v.NIL:
-            if cell in seen:
+            if cell == landmark:
                 raise Unreadable("a list that never ends")
-            seen.add(cell)
+            if len(members) & (len(members) - 1) == 0:
+                landmark = cell
             members.append(self.get(cell, v.FIRST))
             cell = node_of(self.get(cell, v.REST))
         return members
@@ -172,21 +179,17 @@ class Graph:
 
     def use(self, start: Term) -> None:
         """Record that the node, and all that its parts lead to, went into an axiom."""
-        if isinstance(start, Literal) or start not in self.parts:
+        if isinstance(start, Literal) or start not in self._unused:
             return
         todo = [start]
         while todo:
-            node = todo.pop()
-            if node not in self._used:
-                self._used.add(node)
-                for part in self.parts[node]:
-                    value = part[2]
-                    if isinstance(value, str) and value in self.parts:
-                        todo.append(value)
+            for _, predicate, value in self._unused.pop(todo.pop(), _NO_PARTS):
+                if isinstance(value, str) and predicate != v.TYPE:
+                    todo.append(value)
 
     def unused(self) -> list[str]:
         """The nodes whose parts went into no axiom."""
-        return [node for node in self.parts if node not in self._used]
+        return list(self._unused)
 
 
 def _is_part(subject: str, predicate: str, value: Term) -> bool:

@@ -1,4 +1,5 @@
 """The name and the imports of a document: OWL 2 Mapping to RDF Graphs, table 4."""
+# Compiled by mypyc.
 
 from __future__ import annotations
 

@@ -91,9 +91,7 @@ def read_graphs(
         inference = Inference(graphs, known)
     names = Names(inference.conclude())
     for graph in graphs:
-        for node in graph.parts:
-            if graph.has_type(node, v.SWRL_VARIABLE):
-                names.rule_variables.add(node)
+        names.rule_variables.update(graph.rule_variables)
     readings = [Reader(graph, names).read() for graph in graphs]
     for name in inference.guessed:
         kind = names.kind(name) & k.LOGICAL_PROPERTY

@@ -40,7 +40,7 @@ class Converter:
         """The IRIs that are relative, or look as if their closing bracket was missing."""
         self._languages: Final = spellings
 
-    def convert(self, quads: Any) -> None:
+    def convert(self, quads: Any, may_have_graphs: bool) -> None:
         budget = current_budget()
         graphs = self._graphs
         for count, quad in enumerate(quads):
@@ -51,8 +51,8 @@ class Converter:
                 self._iri(quad.predicate.value),
                 self._term(quad.object),
             )
-            graph = quad.graph_name
-            if type(graph) is _DEFAULT:
+            graph = quad.graph_name if may_have_graphs else None
+            if graph is None or type(graph) is _DEFAULT:
                 graphs.default.append(triple)
             else:
                 graphs.graphs.setdefault(self._node(graph), []).append(triple)

@@ -30,13 +30,13 @@ _REMOTE_CONTEXT = (
 def read_text(
     text: str, syntax: str, source: str, base: str, blank_prefix: str, sniffed: bool
 ) -> Graphs:
-    """Parse a document. A sniffed one is TriG, which includes Turtle and N-Triples, or N-Quads."""
+    """Parse a document. TriG includes Turtle and N-Triples, so with N-Quads it covers a guess."""
     text = with_line_feeds(text)
     if syntax == "jsonld":
         check_json_nesting(text, source)
     syntaxes = [syntax]
     if sniffed and syntax != "jsonld":
-        syntaxes = ["nquads", "trig"] if syntax == "nquads" else ["trig", "nquads"]
+        syntaxes = list(dict.fromkeys([syntax, "trig", "nquads"]))
     errors: list[InputError] = []
     for candidate in syntaxes:
         try:
@@ -68,7 +68,7 @@ def _read(text: str, syntax: str, source: str, base: str, blank_prefix: str) -> 
         parser = ox.parse(text, _FORMATS[syntax], base_iri=_legal(base), lenient=True)
     except ValueError as error:
         raise InputError(f"the base IRI {shown(base)} is not valid: {error}", source) from None
-    converter.convert(parser)
+    converter.convert(parser, syntax == "nquads" or "{" in text)
     graphs.prefixes = dict(parser.prefixes)
     graphs.base = parser.base_iri
     if syntax == "jsonld":

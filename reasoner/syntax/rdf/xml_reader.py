@@ -11,7 +11,7 @@ from reasoner.owl.vocabulary import RDF, XSD_STRING
 from reasoner.syntax.rdf import xml_names as names
 from reasoner.syntax.rdf.graphs import Graphs
 from reasoner.syntax.rdf.xml_literal import XmlLiteral
-from reasoner.syntax.structure.lexical import resolved, shown
+from reasoner.syntax.structure.lexical import is_language, resolved, shown
 from reasoner.syntax.xml import fail, new_parser, parse_xml
 
 _TYPE: Final = RDF + "type"
@@ -47,6 +47,22 @@ def read_xml(text: str, source: str, base: str, blank_prefix: str) -> Graphs:
     return reader.graphs
 
 
+def _absolute(reference: str, base: str) -> str:
+    return resolved("./" + reference if reference.startswith("_:") else reference, base)
+
+
+@final
+class _Name:
+    """The name of an element or an attribute."""
+
+    def __init__(self, tag: str, base: str) -> None:
+        namespace, local, prefix = names.split(tag)
+        self.has_namespace: Final = namespace != ""
+        self.iri: Final = _absolute(namespace + local, base)
+        self.written: Final = f"{prefix}:{local}" if prefix else local
+        self.role: Final = names.role(namespace, local)
+
+
 @final
 class _Element:
     """An open element. `subject` is the node that its content is about."""
@@ -70,9 +86,10 @@ class _Reader:
         self.graphs: Final = Graphs(blank_prefix)
         self.text: Final[list[str]] = []
         self._open: Final = [_Element(base, "")]
-        self._names: Final[dict[str, names.Name]] = {}
-        self._iris: Final[dict[str, str]] = {}
-        """Only absolute ones, which no base changes."""
+        self._names: Final[dict[str, _Name]] = {}
+        self._base = base
+        self._iris: dict[str, str] = {}
+        """By reference, under that base."""
         self._markup = XmlLiteral()
         # The attributes of the element that is starting.
         self._node: str | None = None
@@ -146,21 +163,21 @@ class _Reader:
                 self._parse_type = value
             elif role == names.LANGUAGE:
                 element.language = value.strip()
-                if not names.is_language(element.language):
+                if element.language and not is_language(element.language):
                     self._fail(f"expected a language tag, but found {shown(value)}")
             elif role == names.BASE:
                 element.base = resolved(value.strip(), self._open[-1].base)
             elif role == names.ORDINARY and name.has_namespace:
                 self._properties.append((name.iri, value))
             elif role != names.IGNORED:
-                self._fail(names.misplaced(name, is_node))
+                self._fail(names.misplaced(name.written, role, is_node))
 
     def _identify(self, node: str) -> None:
         if self._node is not None:
             self._fail("expected one of rdf:about, rdf:resource, rdf:ID and rdf:nodeID, not two")
         self._node = node
 
-    def _start_node(self, element: _Element, name: names.Name, parent: _Element) -> None:
+    def _start_node(self, element: _Element, name: _Name, parent: _Element) -> None:
         if name.role != names.ORDINARY and name.role != names.DESCRIPTION:
             self._fail(f"expected a class or rdf:Description, but found <{name.written}>")
         node = self._node or self.graphs.new_blank()
@@ -177,7 +194,7 @@ class _Reader:
         self._describe(node, element)
         element.content, element.subject = _PROPERTIES, node
 
-    def _start_property(self, element: _Element, name: names.Name, parent: _Element) -> None:
+    def _start_property(self, element: _Element, name: _Name, parent: _Element) -> None:
         element.subject, element.predicate = parent.subject, name.iri
         element.statement = self._id or ""
         if name.role == names.ITEM:
@@ -222,17 +239,19 @@ class _Reader:
     def _add(self, subject: str, predicate: str, value: Term) -> None:
         self.graphs.default.append((subject, predicate, value))
 
-    def _name(self, tag: str) -> names.Name:
+    def _name(self, tag: str) -> _Name:
         name = self._names.get(tag)
         if name is None:
-            name = self._names[tag] = names.Name(tag, self._open[-1].base)
+            name = self._names[tag] = _Name(tag, self._open[-1].base)
         return name
 
     def _iri(self, reference: str, element: _Element) -> str:
+        if element.base != self._base:
+            self._base, self._iris = element.base, {}
         iri = self._iris.get(reference)
         if iri is None:
-            iri = names.absolute(reference.strip(), element.base)
-            iri = self._iris.setdefault(iri, iri)
+            iri = _absolute(reference.strip(), element.base)
+            iri = self._iris[reference] = self._iris.setdefault(iri, iri)
         return iri
 
     def _take_text(self) -> str:
