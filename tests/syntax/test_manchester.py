@@ -33,6 +33,7 @@ def read(body, **options):
         ("r some Self", "ObjectHasSelf(:r)"),
         ("r value a # a comment", "ObjectHasValue(:r :a)"),
         ("p value -1.5e3f", 'DataHasValue(:p "-1.5e3"^^xsd:float)'),
+        ("p value -INFf", 'DataHasValue(:p "-INF"^^xsd:float)'),
         ("p exactly 1 integer", "DataExactCardinality(1 :p xsd:integer)"),
         (
             "p only (not {true})",

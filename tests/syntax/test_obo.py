@@ -163,6 +163,7 @@ def test_what_has_no_axiom_is_reported():
     ("last", "column", "reason"),
     [
         ("is_a", 1, "expected 'tag: value' or a stanza"),
+        ("\u200bis_a: b", 1, "expected 'tag: value' or a stanza"),
         ("[Ter", 1, "expected 'tag: value' or a stanza"),
         ("[Term]", 1, "expected an 'id:'"),
         ("id: X:2", 5, "a stanza has one id"),
@@ -175,7 +176,7 @@ def test_what_has_no_axiom_is_reported():
         ('def: "open', 6, 'expected a closing "'),
         ('def: "text"', 12, "expected cross-references"),
         ('def: "text" [X:1', 17, "expected ',' or ']'"),
-        ('comment: c {a="b', 15, "expected ',' or '}'"),
+        ('comment: c {a="b', 15, 'expected name="value" or'),
         ("is_a: X:1", 7, "the text ends in 'X:1', which looks like a name cut short"),
     ],
 )

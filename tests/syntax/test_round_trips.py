@@ -5,13 +5,14 @@ import io
 import pytest
 from hypothesis import HealthCheck, given, settings
 
-from reasoner import owl
+from reasoner import load, owl
 from reasoner.syntax import manchester
 from reasoner.syntax.documents import parse_document
 from reasoner.syntax.loading import to_ontology
 from reasoner.syntax.saving import write
 from reasoner.syntax.syntaxes import RDF_SYNTAXES, WRITTEN_SYNTAXES
 from tests.syntax.ontologies import ANONYMOUS, HOME, PREFIXES, logical_axioms, ontologies
+from tests.syntax.shorthand import stated
 
 QUICK = settings(max_examples=120, deadline=None, suppress_health_check=list(HealthCheck))
 MARK = owl.DataProperty(HOME + "mark")
@@ -97,6 +98,17 @@ def test_random_ontologies(ontology):
 @given(ontologies())
 def test_many_random_ontologies(syntax, ontology):
     check_round_trip(marked(ontology), syntax)
+
+
+@pytest.mark.parametrize("file", ["pizza-hermit.owl", "bfo-2020.ofn", "ro.obo", "ore-epizza.owl"])
+@pytest.mark.parametrize("syntax", ["functional", "owlxml", "manchester"])
+def test_real_ontologies(shared, file, syntax):
+    ontology = load(shared / "ontologies" / file)
+    write(ontology, stream := io.StringIO(), syntax)
+    again = to_ontology([parse_document(stream.getvalue(), "written", "file:///written")])
+    assert set(again.annotations) == set(ontology.annotations)
+    assert set(again) >= set(ontology)
+    assert stated(again) == stated(ontology)
 
 
 @QUICK

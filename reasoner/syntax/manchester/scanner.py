@@ -23,7 +23,9 @@ _TOKEN = re.compile(
     re.VERBOSE | re.DOTALL,
 )
 _IS_WORD = re.compile(_WORD, re.VERBOSE).fullmatch
-NUMBER = re.compile(r"[-+]?(?:\d++(?:\.\d++)?|\.\d++)(?:[eE][-+]?\d++)?[fF]?", re.ASCII)
+_NUMBER = re.compile(
+    r"[-+]?(?:\d++(?:\.\d*+)?|\.\d++)(?:[eE][-+]?\d++)?[fF]?|-?INFf|NaNf", re.ASCII
+)
 _BATCH = 20_000
 _LOOKAHEAD = 5
 
@@ -40,7 +42,7 @@ def is_word(token: str) -> bool:
 
 def is_literal(token: str) -> bool:
     """Whether a literal starts with the token."""
-    return token.startswith('"') or token in ("true", "false") or bool(NUMBER.fullmatch(token))
+    return token.startswith('"') or token in ("true", "false") or bool(_NUMBER.fullmatch(token))
 
 
 def is_safe_name(name: str) -> bool:

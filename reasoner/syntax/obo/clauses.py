@@ -22,6 +22,7 @@ _LISTED_XREF = re.compile(rf'\s*+((?:[^\\,\]{{"]++|\\.|{_BRACE})*+)(?:{_STRING})
 _QUALIFIER = re.compile(rf"\s*+([^\s=,{{}}]++)\s*+=\s*+(?:{_STRING}|([^\",}}]*+))").match
 _ESCAPE = re.compile(r"\\(.)")
 _ESCAPES = {"n": "\n", "t": "\t", "W": " "}
+_TAG = re.compile(r"\s*+[\w./#-]++\s*+").fullmatch
 _STANZA = re.compile(r"\[\s*+(\w++)\s*+\]\s*+(?:!.*)?").fullmatch
 
 
@@ -137,10 +138,9 @@ class Clause:
         qualifiers: Qualifiers = []
         if self.accept("{"):
             while not self.accept("}"):
-                if qualifiers and not self.accept(","):
-                    self.refuse("',' or '}'")
-                match = _QUALIFIER(self.line, self.at) or self.refuse('name="value"')
+                match = _QUALIFIER(self.line, self.at) or self.refuse("""name="value" or '}'""")
                 self.at = match.end()
+                self.accept(",")
                 value = match[3].rstrip() if match[2] is None else match[2]
                 qualifiers.append((match[1], _unescaped(value)))
         return qualifiers
@@ -181,7 +181,7 @@ def split(text: str) -> tuple[list[Clause], list[Stanza]]:
         if match := _STANZA(start):
             clauses = []
             blocks.append((match[1], number, clauses))
-        elif colon and len(before.split()) == 1 and not start.startswith("["):
+        elif colon and _TAG(before):
             clauses.append(Clause(tags.setdefault(before, before.strip()), line, number))
         else:
             reason = f"expected 'tag: value' or a stanza such as [Term], but found {shown(start)}"
