@@ -13,3 +13,9 @@ def shared() -> Path:
         missing = pytest.fail if os.environ.get("CI") == "true" else pytest.skip
         missing(f"the test data is not in {SHARED}")
     return SHARED
+
+
+@pytest.fixture
+def no_proxy(monkeypatch):
+    """Requests to loopback must not follow the machine's proxy settings."""
+    monkeypatch.setenv("no_proxy", "*")

@@ -10,6 +10,7 @@ A command runs inside one `Budget`, with the cyclic garbage collector off, unles
 """
 
 COMMANDS = {
+    "serve": "run the SPARQL endpoint and its web page",
     "query": "answer a SPARQL query",
     "classify": "print the class hierarchy, or the property hierarchies",
     "realize": "print each individual's most specific classes",
@@ -20,6 +21,7 @@ COMMANDS = {
     "explain": "show why an axiom follows, or why a class or the ontology is impossible",
     "module": "extract the axioms that matter for some terms",
     "convert": "write an ontology in another syntax",
+    "dump": "back up the store of a server",
 }
 
 SERVICES = {"serve"}

@@ -28,12 +28,14 @@ HELP = """\
 Write entailed triples, the asserted ones among them, for a store that does not
 reason. They are sorted, so two runs differ only where the entailments do.
 
-Without -o, they go to standard output as N-Triples, or as N-Quads.
+Without -o or --to, they go to standard output as N-Triples, or as N-Quads.
 
 examples:
   eremite materialize zoo.ttl -o hierarchies.ttl
   eremite materialize zoo.ttl --include types,object-values --inferred-only
   eremite materialize zoo.ttl --include all --direct --merge -o reasoned.ttl
+  eremite materialize --from 'http://localhost:7878/store?default' \\
+    --to http://localhost:7878/store --graph urn:inferred
 """
 
 
@@ -61,6 +63,9 @@ def declare(parser: ArgumentParser) -> None:
     asserted.add_argument("--merge", action="store_true", help="add all triples of the input")
     parser.add_argument("--graph", type=_iri, metavar="IRI", help="put the triples in this graph")
     options.add_output(parser, "the triples")
+    parser.add_argument(
+        "--to", metavar="URL", help="replace a graph of another store, by the Graph Store Protocol"
+    )
     options.add_reasoning(parser)
 
 
@@ -69,6 +74,11 @@ def run(call: Invocation) -> int:
     output = call.output()
     if output is not None and given.graph is not None:
         _require_graphs(output.syntax)
+    target = None
+    if given.to is not None:
+        from endpoint.remote import Target
+
+        target = Target(given.to, given.graph, given.remote_timeout)
     with call.snapshot() as snapshot:
         quads = snapshot.materialize(
             given.include or HIERARCHIES,
@@ -78,7 +88,13 @@ def run(call: Invocation) -> int:
             merge=given.merge,
             graph=given.graph,
         )
-    _write(call, output, call.keep(quads), snapshot)
+    call.keep(quads)
+    if target is None or output is not None:
+        _write(call, output, quads, snapshot)
+    if target is not None:
+        if any(quad[3] != given.graph for quad in quads):
+            raise UsageError("--to replaces one graph, and --merge has added named graphs")
+        target.replace(quad[:3] for quad in quads)
     return status.YES
 
 

@@ -1,6 +1,7 @@
 """https://www.w3.org/TR/sparql11-http-rdf-update/, from the client's side."""
 
 from collections.abc import Iterable
+from io import TextIOWrapper
 from tempfile import TemporaryFile
 from urllib.parse import parse_qs, quote, urlsplit
 
@@ -52,12 +53,10 @@ class Target:
         They go in one PUT, which a store applies as a whole or not at all. It starts only when all
         are known, and states its length, so that the store can tell if it is cut short.
         """
-        with TemporaryFile("w+", encoding="utf-8", newline="") as text:
+        with TemporaryFile() as body, TextIOWrapper(body, "utf-8", newline="") as text:
             write_quads(((s, p, o, None) for s, p, o in triples), text, "ntriples")
             text.flush()
-            self._client.send(
-                "PUT", self.url, {"Content-Type": "application/n-triples"}, text.buffer
-            )
+            self._client.send("PUT", self.url, {"Content-Type": "application/n-triples"}, body)
 
     def _is_whole_store(self) -> bool:
         """A store has a default graph. A URL that is itself the name of a graph has none."""

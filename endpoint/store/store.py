@@ -5,6 +5,7 @@ import sqlite3
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import ExitStack, contextmanager
 from pathlib import Path
+from threading import RLock
 from typing import Self
 
 from endpoint.store.database import open_to_read, open_to_write, reporting, to_quad, to_row
@@ -20,7 +21,7 @@ _DELETE = (
 
 
 class Store:
-    """The quads and prefixes in a folder. One thread at a time may use it."""
+    """The quads and prefixes in a folder. Threads take turns at transactions."""
 
     def __init__(self, folder: str | os.PathLike[str], *, writable: bool = False) -> None:
         self.folder = Path(folder)
@@ -29,6 +30,7 @@ class Store:
             self._cleanup = cleanup.pop_all()
         self._action = "write" if writable else "read"
         self._depth = 0
+        self._turn = RLock()
 
     def __enter__(self) -> Self:
         return self
@@ -38,7 +40,8 @@ class Store:
 
     def close(self) -> None:
         """Let another writer in."""
-        self._cleanup.close()
+        with self._turn:
+            self._cleanup.close()
 
     @contextmanager
     def transaction(self) -> Iterator[sqlite3.Connection]:
@@ -46,9 +49,9 @@ class Store:
 
         A transaction inside another is part of it.
         """
-        outermost = not self._depth
-        self._depth += 1
-        with reporting(self._action, self.folder):
+        with self._turn, reporting(self._action, self.folder):
+            outermost = not self._depth
+            self._depth += 1
             try:
                 if outermost:
                     self._connection.execute("BEGIN")

@@ -35,7 +35,7 @@ class Handler(BaseHTTPRequestHandler):
 
 
 @pytest.fixture
-def scripted(monkeypatch):
+def scripted(monkeypatch, no_proxy):
     """Makes servers that give the responses in turn, and the last one from then on."""
     monkeypatch.setattr(client, "_PAUSES", (0, 0, 0))
 

@@ -1,0 +1,149 @@
+"""A server from start to stop. It listens first, so that `/health` can tell how the start goes."""
+
+from __future__ import annotations
+
+import gc
+import logging
+import signal
+import sys
+import time
+from contextlib import ExitStack, suppress
+from typing import NoReturn
+
+import queries
+from endpoint.cli.invocation import Invocation
+from endpoint.server.app import application
+from endpoint.server.listener import Listener, bind
+from endpoint.server.log import logger
+from endpoint.server.service import Service
+from endpoint.server.settings import Settings
+from endpoint.store import Store, merge_documents
+from entailment import KnowledgeBase, Snapshot
+from entailment.sparql import parse_query
+from reasoner.budget import Budget, current_budget
+from reasoner.errors import LimitError
+from reasoner.syntax.documents import Document
+
+_SIGNALS = (signal.SIGINT, signal.SIGTERM)
+
+
+class _Stop(BaseException):
+    """Raised by a signal in the main thread, whether that is loading or waiting."""
+
+
+def serve(call: Invocation, settings: Settings) -> None:
+    """Run until a signal comes, or the start fails."""
+    given = call.arguments
+    _log_to_standard_error()
+    # Each wait for the interpreter costs a quick request this long for each slow one.
+    sys.setswitchinterval(0.001)
+    service = Service(settings)
+    with suppress(_Stop), ExitStack() as cleanup:
+        for number in _SIGNALS:
+            signal.signal(number, _stop)
+        listening = cleanup.enter_context(bind(given.host, given.port))
+        store = None
+        if given.store is not None:
+            writes = settings.writable or bool(given.files or given.stores)
+            store = cleanup.enter_context(Store(given.store, writable=writes))
+        listener = Listener(application(service), listening, settings)
+        cleanup.callback(listener.stop, service.cancel)
+        logger.info("Listening on %s", listener.url)
+        _start(call, service, store)
+        logger.info("Ready: the endpoint is %ssparql", listener.url)
+        while True:
+            time.sleep(3600)
+    logger.info("Stopped")
+
+
+def _start(call: Invocation, service: Service, store: Store | None) -> None:
+    gc.disable()
+    with service.start:
+        kb = _load(call, service.settings, store)
+        snapshot = kb.snapshot
+        if store is None:
+            service.open(kb)
+        else:
+            service.open(kb, lambda changes: store.change(changes.added, changes.removed))
+        parse_query("ASK {}")  # Builds the grammar.
+        # What is loaded stays, so each later collection would look through it in vain.
+        gc.freeze()
+        gc.enable()
+        if service.settings.entailment == "owl":
+            _reason(call, snapshot, service.settings.timeout)
+    call.omit(snapshot.omissions)
+    call.report_omissions()
+    if service.settings.writable and store is None:
+        call.console.say("note: without --store DIR, updates last only until the server stops")
+    service.is_ready = True
+
+
+def _load(call: Invocation, settings: Settings, store: Store | None) -> KnowledgeBase:
+    given, options = call.arguments, call.options()
+    if store is None:
+        documents = call.documents() or call.documents(str(queries.ONTOLOGY))
+        kb = KnowledgeBase.from_documents(documents, options=options, lazy=given.lazy)
+        return _decidable(kb, settings)
+    documents = call.documents()
+    omissions = [omission for document in documents for omission in document.omissions]
+    # Files with which the server cannot start must not stay in the store.
+    with store.transaction():
+        if documents:
+            _merge(documents, store)
+        quads, prefixes = store.quads(), store.prefixes()
+        kb = KnowledgeBase(
+            quads, prefixes=prefixes, omissions=omissions, options=options, lazy=given.lazy
+        )
+        _decidable(kb, settings)
+    if not settings.writable:
+        store.close()
+    return kb
+
+
+def _merge(documents: list[Document], store: Store) -> None:
+    current_budget().begin("store")
+    merge_documents(store, {document.location: document.quads() for document in documents})
+    for document in reversed(documents):
+        store.add_prefixes(document.prefixes)
+
+
+def _decidable(kb: KnowledgeBase, settings: Settings) -> KnowledgeBase:
+    """Making the reasoner is what refuses an ontology outside OWL 2 DL."""
+    if settings.entailment == "owl":
+        kb.snapshot.reasoner()
+    return kb
+
+
+def _reason(call: Invocation, snapshot: Snapshot, timeout: float) -> None:
+    """Do what the first queries would otherwise wait for."""
+    if call.arguments.lazy:
+        return
+    if not snapshot.prepare():
+        call.console.say(
+            "warning: the ontology is inconsistent, so queries get 409 unless they ask for"
+            " entailment=simple or rdfs. `eremite explain` shows why."
+        )
+        return
+    try:
+        # Many queries need no hierarchy, so one that is too hard must not keep them all out.
+        with Budget(timeout):
+            snapshot.reasoner().class_hierarchy()
+    except LimitError as error:
+        call.console.say(
+            f"warning: classification did not finish: {error}."
+            " Queries that need it may fail too: see --timeout, --max-memory and --lazy."
+        )
+
+
+def _stop(*_: object) -> NoReturn:
+    for number in _SIGNALS:  # A second signal does not wait for the requests.
+        signal.signal(number, signal.SIG_DFL)
+    raise _Stop
+
+
+def _log_to_standard_error() -> None:
+    handler = logging.StreamHandler()
+    handler.setFormatter(logging.Formatter("%(asctime)s %(message)s", "%Y-%m-%dT%H:%M:%S%z"))
+    logger.addHandler(handler)
+    logger.setLevel(logging.INFO)
+    logger.propagate = False

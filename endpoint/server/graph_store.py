@@ -1,0 +1,112 @@
+"""`/store`: https://www.w3.org/TR/sparql11-http-rdf-update/ on the asserted triples."""
+
+import re
+from uuid import uuid4
+
+from flask import Blueprint, Response, request
+from werkzeug.exceptions import BadRequest, Forbidden, NotFound
+
+from endpoint.server import parameters
+from endpoint.server.addresses import own_url
+from endpoint.server.bodies import sent_documents
+from endpoint.server.negotiation import DATASETS, GRAPHS
+from endpoint.server.responses import chosen_format, empty_response, quads_response
+from endpoint.server.service import current_service
+from endpoint.server.work import reading, writing
+from entailment import HIERARCHY_GRAPH, KnowledgeBase, Snapshot
+from entailment.dataset import Changes
+from reasoner.owl.terms import Quad
+
+blueprint = Blueprint("store", __name__, url_prefix="/store")
+
+_ABSOLUTE_IRI = re.compile(r'[A-Za-z][A-Za-z0-9+.-]*:[^\x00-\x20<>"{}|^`\\]*')
+_DATASET_TYPES = ("application/n-quads", "application/trig")
+
+
+@blueprint.route("/", methods=["GET", "PUT", "POST", "DELETE"], strict_slashes=False)
+@blueprint.route("/<path:path>", methods=["GET", "PUT", "POST", "DELETE"])
+def store(path: str = "") -> Response:
+    names = _named_graphs(path)
+    if request.method in ("GET", "HEAD"):
+        with reading() as snapshot:
+            return _get_graph(snapshot, names[0]) if names else _get_dataset(snapshot)
+    with writing() as kb:
+        if names:
+            return _write_graph(kb, names[0])
+        if request.method == "POST":
+            return _post_to_store(kb)
+        raise BadRequest(f"{request.method} needs a graph: add ?default or ?graph=IRI")
+
+
+def _named_graphs(path: str) -> list[str | None]:
+    """The one graph that the URL names, or none if it means the whole store."""
+    names: list[str | None] = [own_url(f"/store/{path}")] if path else []
+    if parameters.flag("default"):
+        names.append(None)
+    if (iri := parameters.single("graph")) is not None:
+        if not _ABSOLUTE_IRI.fullmatch(iri):
+            raise BadRequest(f"the graph's name {iri!r} is not an absolute IRI")
+        names.append(iri)
+    if len(names) > 1:
+        raise BadRequest("name the graph in one way: by a path, ?default or ?graph=IRI")
+    if not names and (unknown := set(parameters.parameters()) - parameters.GENERAL):
+        raise BadRequest(f"there is no parameter {min(unknown)!r}: use ?default or ?graph=IRI")
+    return names
+
+
+def _get_dataset(snapshot: Snapshot) -> Response:
+    return quads_response(snapshot.dataset, chosen_format(DATASETS), snapshot.prefixes)
+
+
+def _get_graph(snapshot: Snapshot, name: str | None) -> Response:
+    if name != HIERARCHY_GRAPH and not _exists(snapshot, name):
+        raise NotFound(f"there is no graph <{name}>")
+    chosen = chosen_format(GRAPHS)
+    is_asserted = name != HIERARCHY_GRAPH
+    triples = snapshot.dataset.triples(name) if is_asserted else snapshot.hierarchy_triples()
+    return quads_response(((s, p, o, None) for s, p, o in triples), chosen, snapshot.prefixes)
+
+
+def _write_graph(kb: KnowledgeBase, name: str | None) -> Response:
+    added = [] if request.method == "DELETE" else _moved(_sent(name or own_url("/store")), name)
+    if name == HIERARCHY_GRAPH:
+        raise Forbidden(f"the graph <{name}> is read-only")
+    existed = False
+
+    def edit(snapshot: Snapshot) -> Changes:
+        nonlocal existed
+        existed = _exists(snapshot, name)
+        if request.method == "DELETE" and not existed:
+            raise NotFound(f"there is no graph <{name}>")
+        removed = () if request.method == "POST" else snapshot.dataset.quads(name)
+        return snapshot.dataset.changes(added, removed)
+
+    kb.change(edit, **current_service().write_options())
+    return empty_response(201 if added and not existed else 204)
+
+
+def _post_to_store(kb: KnowledgeBase) -> Response:
+    """Triples become a new graph. A dataset, such as a dump, is added with its own graphs."""
+    name = own_url(f"/store/{uuid4()}")
+    quads = _sent(name)
+    is_graph = {quad[3] for quad in quads} == {None} and request.mimetype not in _DATASET_TYPES
+    added = _moved(quads, name) if is_graph else quads
+    kb.change(lambda snapshot: snapshot.dataset.changes(added), **current_service().write_options())
+    response = empty_response(201 if is_graph else 204)
+    if is_graph:
+        response.location = name
+    return response
+
+
+def _sent(base: str) -> list[Quad]:
+    return [quad for document in sent_documents(base) for quad in document.quads()]
+
+
+def _moved(quads: list[Quad], name: str | None) -> list[Quad]:
+    if other := next((quad[3] for quad in quads if quad[3] not in (None, name)), None):
+        raise BadRequest(f"the body has another graph, <{other}>: POST a dataset to /store itself")
+    return [(s, p, o, name) for s, p, o, _ in quads]
+
+
+def _exists(snapshot: Snapshot, name: str | None) -> bool:
+    return name is None or bool(snapshot.dataset.graph(name))

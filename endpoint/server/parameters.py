@@ -1,0 +1,82 @@
+"""What a request says in its URL and its form."""
+
+import math
+from urllib.parse import parse_qsl
+
+from flask import g, request
+from werkzeug.datastructures import MultiDict
+from werkzeug.exceptions import BadRequest, UnsupportedMediaType
+
+FORM = "application/x-www-form-urlencoded"
+FORMATS = ("format", "output", "results")
+"""The names under which clients ask for a format."""
+GENERAL = {*FORMATS, "timeout", "entailment"}
+"""These say nothing about what is asked for."""
+
+_MOST_FIELDS = 10_000
+_FLAGS = {"": True, "true": True, "1": True, "false": False, "0": False}
+
+
+def parameters() -> MultiDict[str, str]:
+    """Flask's own `request.values` would replace bytes that are not UTF-8, and say nothing."""
+    if "parameters" not in g:
+        sources = [request.query_string]
+        if request.method == "POST" and request.mimetype == FORM and request.blueprint != "store":
+            sources.append(request.get_data())
+        try:
+            text = b"&".join(sources).decode()
+            pairs = parse_qsl(text, True, errors="strict", max_num_fields=_MOST_FIELDS)
+        except UnicodeDecodeError:
+            raise BadRequest("the parameters are not in UTF-8") from None
+        except ValueError:
+            raise BadRequest(f"there are more than {_MOST_FIELDS:,} parameters") from None
+        g.parameters = MultiDict(pairs)
+    found: MultiDict[str, str] = g.parameters
+    return found
+
+
+def single(name: str) -> str | None:
+    """The value of a parameter that may be given only once."""
+    values = parameters().getlist(name)
+    if len(values) > 1:
+        raise BadRequest(f"the parameter {name} is given {len(values)} times: give it once")
+    return values[0] if values else None
+
+
+def several(*names: str) -> list[str]:
+    """The values of the parameters. Forms send their blank fields too, and those do not count."""
+    return [value for name in names for value in parameters().getlist(name) if value]
+
+
+def flag(name: str) -> bool:
+    """Whether the parameter is true, or there without a value."""
+    value = single(name)
+    if value is not None and value.lower() not in _FLAGS:
+        raise BadRequest(f"the parameter {name} must be true or false, not {value!r}")
+    return value is not None and _FLAGS[value.lower()]
+
+
+def seconds(name: str) -> float | None:
+    """The value of a parameter that is a positive number of seconds."""
+    value = single(name)
+    if not value:
+        return None
+    try:
+        number = float(value)
+    except ValueError:
+        number = math.nan
+    if not 0 < number < math.inf:
+        raise BadRequest(f"{name} must be a positive number of seconds, not {value!r}")
+    return number
+
+
+def body_text() -> str:
+    """The body of a direct POST, which the protocol wants in UTF-8."""
+    charset = request.mimetype_params.get("charset", "utf-8")
+    if charset.lower() not in ("utf-8", "utf8", "us-ascii"):
+        raise UnsupportedMediaType(f"the body must be in UTF-8, not {charset!r}")
+    try:
+        return request.get_data().decode("utf-8-sig")
+    except UnicodeDecodeError as error:
+        line = error.object.count(b"\n", 0, error.start) + 1
+        raise BadRequest(f"line {line}: the body is not in UTF-8") from None

@@ -1,0 +1,63 @@
+"""The state that all requests share."""
+
+from __future__ import annotations
+
+from threading import Event
+from time import monotonic
+from typing import Any
+
+from flask import current_app
+
+from endpoint.server.gate import Gate
+from endpoint.server.settings import Settings
+from entailment import KnowledgeBase
+from entailment.knowledge_base import Commit
+from reasoner.budget import Budget, current_budget
+from reasoner.errors import LimitError
+
+
+class Service:
+    """A knowledge base that may still be loading, and the bounds on the work with it."""
+
+    def __init__(self, settings: Settings) -> None:
+        self.settings = settings
+        self.created = monotonic()
+        self.start = Budget(max_memory=settings.max_memory)
+        """The budget of the work before the service is ready, which tells its progress."""
+        self.is_ready = False
+        self.is_stopping = False
+        self._commit: Commit | None = None
+        most = settings.max_concurrent
+        self.readers = Gate(most, most, f"the server is busy with {most} requests: try again")
+        self.writers = Gate(1, most, "the server is busy with other updates: try again")
+        self._knowledge: KnowledgeBase | None = None
+        self._loaded = Event()
+
+    def open(self, knowledge: KnowledgeBase, commit: Commit | None = None) -> None:
+        """Let requests in. Those that need no reasoning do not wait for the rest of the start."""
+        self._commit, self._knowledge = commit, knowledge
+        self._loaded.set()
+
+    def cancel(self) -> None:
+        """Make all work end soon with an error."""
+        self.is_stopping = True
+
+    def write_options(self) -> dict[str, Any]:
+        """What every change of the knowledge base is given."""
+        return {"allow_inconsistent": self.settings.allow_inconsistent, "commit": self._commit}
+
+    def knowledge(self) -> KnowledgeBase:
+        """The knowledge base. Waits for it as long as the current budget allows."""
+        while self._knowledge is None:
+            try:
+                current_budget().check()
+            except LimitError as error:
+                raise LimitError(f"{error} while the server was starting: see /health") from None
+            self._loaded.wait(0.05)
+        return self._knowledge
+
+
+def current_service() -> Service:
+    """The service of the application that handles this request."""
+    service: Service = current_app.extensions["eremite"]
+    return service

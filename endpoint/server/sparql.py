@@ -1,0 +1,138 @@
+"""`/sparql`: https://www.w3.org/TR/sparql11-protocol/"""
+
+from dataclasses import asdict
+
+from flask import Blueprint, Response, jsonify, request
+from werkzeug.exceptions import (
+    BadGateway,
+    BadRequest,
+    RequestEntityTooLarge,
+    UnsupportedMediaType,
+)
+
+from endpoint.server import description, parameters
+from endpoint.server.addresses import own_url
+from endpoint.server.bodies import download
+from endpoint.server.negotiation import GRAPHS, PLANS, SOLUTIONS
+from endpoint.server.responses import (
+    chosen_format,
+    empty_response,
+    quads_response,
+    solutions_response,
+)
+from endpoint.server.service import current_service
+from endpoint.server.settings import REGIMES, spell_size
+from endpoint.server.work import reading, writing
+from entailment.sparql import (
+    DatasetClause,
+    Limits,
+    OperationError,
+    Plan,
+    Triples,
+    parse_query,
+)
+from reasoner.owl.vocabulary import STANDARD_PREFIXES
+
+blueprint = Blueprint("sparql", __name__)
+
+_DIRECT = {"application/sparql-query": "query", "application/sparql-update": "update"}
+
+
+@blueprint.route("/sparql", methods=["GET", "POST"])
+@blueprint.route("/sparql/", methods=["GET", "POST"])
+def sparql() -> Response:
+    if request.method != "POST" and set(parameters.parameters()) <= parameters.GENERAL:
+        return _describe()
+    kind, text = _operation()
+    return _query(text) if kind == "query" else _update(text)
+
+
+def _operation() -> tuple[str, str]:
+    """The word "query" or "update", and its text."""
+    found = [(kind, parameters.single(kind)) for kind in ("query", "update")]
+    if request.method == "POST" and request.mimetype in _DIRECT:
+        found.append((_DIRECT[request.mimetype], parameters.body_text()))
+    elif request.method == "POST" and request.mimetype != parameters.FORM:
+        types = ", ".join([parameters.FORM, *_DIRECT])
+        raise UnsupportedMediaType(f"a POST needs one of the content types {types}")
+    match [(kind, text) for kind, text in found if text is not None]:
+        case []:
+            raise BadRequest("there is no parameter query or update")
+        case [("update", _)] if request.method != "POST":
+            raise BadRequest("an update must be sent by POST")
+        case [operation]:
+            return operation
+    raise BadRequest("there is more than one query or update: send one at a time")
+
+
+def _query(text: str) -> Response:
+    settings = current_service().settings
+    if len(text.encode()) > settings.max_query:
+        raise RequestEntityTooLarge(
+            f"the query is larger than the limit of {spell_size(settings.max_query)} (--max-query)"
+        )
+    entailment, limits = _entailment(), Limits(max_rows=settings.max_rows)
+    plan = Plan() if parameters.flag("plan") else None
+    with reading() as snapshot:
+        prefixes = STANDARD_PREFIXES | snapshot.prefixes
+        query = parse_query(text, base=own_url("/sparql"), prefixes=prefixes, limits=limits)
+        offers = GRAPHS if query.form in ("CONSTRUCT", "DESCRIBE") else SOLUTIONS
+        chosen = chosen_format(PLANS if plan else offers)
+        try:
+            result = snapshot.evaluate(
+                query,
+                entailment,
+                dataset=_dataset("default-graph-uri", "named-graph-uri"),
+                limits=limits,
+                services=settings.allow_services,
+                plan=plan,
+            )
+        except OperationError as error:
+            raise BadGateway(str(error)) from None
+        if plan is not None:
+            is_json = chosen.name == "json"
+            return (
+                jsonify(asdict(plan)) if is_json else Response(f"{plan}\n", mimetype="text/plain")
+            )
+        if isinstance(result, Triples):
+            quads = ((s, p, o, None) for s, p, o in result.triples)
+            return quads_response(quads, chosen, result.prefixes)
+        return solutions_response(result, chosen)
+
+
+def _update(text: str) -> Response:
+    service = current_service()
+    settings = service.settings
+    with writing() as kb:
+        kb.update(
+            text,
+            entailment=_entailment(),
+            base=own_url("/sparql"),
+            dataset=_dataset("using-graph-uri", "using-named-graph-uri"),
+            limits=Limits(max_rows=settings.max_rows),
+            services=settings.allow_services,
+            load=download if settings.allow_load else None,
+            **service.write_options(),
+        )
+    return empty_response(204)
+
+
+def _describe() -> Response:
+    settings = current_service().settings
+    with reading() as snapshot:
+        graphs = snapshot.dataset.names()
+        triples = description.describe_service(own_url("/sparql"), settings, graphs)
+        quads = ((s, p, o, None) for s, p, o in triples)
+        return quads_response(quads, chosen_format(GRAPHS), description.PREFIXES)
+
+
+def _entailment() -> str:
+    name = parameters.single("entailment") or current_service().settings.entailment
+    if name not in REGIMES:
+        raise BadRequest(f"entailment must be one of {', '.join(REGIMES)}, not {name!r}")
+    return name
+
+
+def _dataset(default_name: str, named_name: str) -> DatasetClause | None:
+    default, named = parameters.several(default_name), parameters.several(named_name)
+    return DatasetClause(tuple(default), tuple(named)) if default or named else None

@@ -1,0 +1,39 @@
+"""Inputs and helpers of the endpoint's tests."""
+
+from rdflib import Graph
+
+import queries
+from endpoint import create_app
+from entailment import KnowledgeBase
+
+ZOO = "http://example.org/zoo#"
+TURTLE = {"Content-Type": "text/turtle"}
+TOKEN = "s3cret=="
+
+ENDLESS = f"""ASK {{ FILTER REGEX("{"a" * 60}!", "^(a|aa|aaa)+$") }}"""
+"""The regular expression backtracks for years."""
+
+
+def client_of(kb=None, **settings):
+    """Flask's test client on an application, by default with the example."""
+    kb = KnowledgeBase.load(queries.ONTOLOGY) if kb is None else kb
+    return create_app(kb, **settings).test_client()
+
+
+def ask(client, query, headers=None, **parameters):
+    return client.get("/sparql", query_string={"query": query, **parameters}, headers=headers)
+
+
+def update(client, text, headers=None, **parameters):
+    return client.post("/sparql", data={"update": text, **parameters}, headers=headers)
+
+
+def holds(client, pattern, **parameters):
+    response = ask(client, f"ASK {{ {pattern} }}", **parameters)
+    assert response.status_code == 200, response.text
+    return response.json["boolean"]
+
+
+def graph_of(response):
+    assert response.status_code == 200, response.text
+    return Graph().parse(data=response.data, format=response.mimetype)

@@ -1,0 +1,139 @@
+"""`--store` and `eremite dump`, with real processes."""
+
+import itertools
+import random
+import resource
+import sys
+import time
+from collections import Counter
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import suppress
+from http.client import HTTPException
+
+import pytest
+
+import queries
+from benchmarks.serving import Server
+from tests.support import eremite
+
+ROWS = 50
+NUMBERS = "SELECT ?n { GRAPH <urn:rows> { ?row <urn:of> ?n } }"
+LATEST = "SELECT ?n { <urn:counter> <urn:is> ?n }"
+
+
+def write(server, number):
+    """One update that touches two graphs, with deletions, insertions and blank nodes."""
+    rows = f"[] <urn:of> {number} . " * ROWS
+    return server.update(
+        "DELETE WHERE { <urn:counter> <urn:is> ?n } ;"
+        f"INSERT DATA {{ GRAPH <urn:rows> {{ {rows} }} }} ;"
+        f"INSERT DATA {{ <urn:counter> <urn:is> {number} }}",
+        entailment="simple",
+    )
+
+
+def written(server):
+    """The numbers of the updates that the server has, each of which must be whole."""
+    counts = Counter(int(n) for (n,) in server.query(NUMBERS, entailment="simple").answer())
+    latest = [int(n) for (n,) in server.query(LATEST, entailment="simple").answer()]
+    assert set(counts.values()) <= {ROWS}
+    assert latest == sorted(counts)[-1:]
+    return set(counts)
+
+
+def keep_writing(server, numbers, acknowledged):
+    with suppress(OSError, HTTPException):
+        for number in itertools.islice(numbers, 10_000):
+            assert write(server, number).status == 204
+            acknowledged.add(number)
+
+
+def wait_for_more(acknowledged, writer):
+    before = len(acknowledged)
+    while len(acknowledged) == before and not writer.done():
+        time.sleep(0.001)
+    assert len(acknowledged) > before, writer.result()
+
+
+def dump(folder):
+    result = eremite("dump", "--store", folder)
+    assert (result.returncode, result.stderr) == (0, "")
+    return result.stdout
+
+
+def test_twenty_kills_lose_no_acknowledged_update_and_leave_no_partial_one(tmp_path):
+    numbers, acknowledged, delays = itertools.count(), set(), random.Random(0)
+    for kills in range(21):
+        with ThreadPoolExecutor(1) as pool, Server("--writable", "--store", tmp_path) as server:
+            found = written(server)
+            assert found >= acknowledged
+            assert len(found - acknowledged) <= 1  # Committed, but killed before the reply.
+            acknowledged = found
+            if kills < 20:
+                writer = pool.submit(keep_writing, server, numbers, acknowledged)
+                wait_for_more(acknowledged, writer)
+                time.sleep(delays.uniform(0, 0.05))
+                server.process.kill()
+                writer.result()
+    assert len(acknowledged) >= 20
+
+
+def test_a_dump_during_writes_is_consistent_and_restores(tmp_path):
+    store, backup, acknowledged = tmp_path / "store", tmp_path / "backup.nq.gz", set()
+    with ThreadPoolExecutor(1) as pool, Server("--writable", "--store", store) as server:
+        writer = pool.submit(keep_writing, server, itertools.count(), acknowledged)
+        wait_for_more(acknowledged, writer)
+        before = set(acknowledged)
+        assert eremite("dump", store, "-o", backup).returncode == 0
+        second = eremite("serve", "--port", "0", "--writable", "--store", store, timeout=100)
+        assert second.returncode == 2
+        assert "another writer" in second.stderr
+        wait_for_more(acknowledged, writer)
+    with Server(backup, "--writable", "--store", tmp_path / "restored") as server:
+        assert written(server) >= before
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="needs prlimit")
+def test_a_failed_write_is_an_error_and_leaves_the_earlier_state(tmp_path):
+    with Server("--writable", "--store", tmp_path) as server:
+        assert write(server, 0).status == 204
+        limits = resource.prlimit(server.process.pid, resource.RLIMIT_FSIZE)
+        size = (tmp_path / "store.sqlite-wal").stat().st_size
+        resource.prlimit(server.process.pid, resource.RLIMIT_FSIZE, (size + 5000, limits[1]))
+        refusal = write(server, 1)
+        assert refusal.status == 507
+        assert "cannot write the store" in refusal.text
+        assert written(server) == {0}
+        resource.prlimit(server.process.pid, resource.RLIMIT_FSIZE, limits)
+        assert write(server, 2).status == 204
+    with Server("--store", tmp_path) as server:
+        assert written(server) == {0, 2}
+        assert write(server, 3).status == 403
+
+
+@pytest.mark.parametrize("extension", ["ttl", "ofn"])
+def test_a_restart_with_the_same_files_changes_nothing(tmp_path, extension):
+    file, store = tmp_path / f"zoo.{extension}", tmp_path / "store"
+    assert eremite("convert", queries.ONTOLOGY, "-o", file).returncode == 0
+    literals = '"01"^^xsd:integer, "+1.0"^^xsd:decimal, "a"@en-GB'
+    with Server(file, "--writable", "--store", store) as server:
+        assert (
+            server.update(f"INSERT DATA {{ :leo a :Lion ; rdfs:comment {literals} }}").status == 204
+        )
+        assert server.update("DELETE WHERE { :amara rdfs:label ?label }").status == 204
+    before = dump(store)
+    assert all(text in before for text in ('"01"^^', '"+1.0"^^', '"a"@en-GB', "_:"))
+    with Server(file, "--writable", "--store", store) as server:
+        assert server.query("ASK { :leo a :Carnivore }").answer()
+        assert not server.query("ASK { :amara rdfs:label ?label }").answer()
+    assert dump(store) == before
+
+
+def test_files_that_stop_the_start_do_not_stay_in_the_store(tmp_path):
+    (tmp_path / "a.ttl").write_text(
+        "@prefix o: <http://www.w3.org/2002/07/owl#> . "
+        "<urn:p> a o:ObjectProperty, o:TransitiveProperty, o:FunctionalProperty ."
+    )
+    arguments = ("--port", "0", "--writable", "--store", tmp_path / "store")
+    assert eremite("serve", tmp_path / "a.ttl", *arguments, timeout=100).returncode == 2
+    assert dump(tmp_path / "store") == ""
