@@ -15,6 +15,7 @@ MAX_ENTITY_RATIO: Final = 20
 FREE_EXPANSION_BYTES: Final = 16 << 20
 """Below this size neither ratio counts."""
 MAX_ENTITY_NESTING: Final = 40
+MAX_REFERRING_ENTITIES: Final = 1000
 
 MAX_NESTING: Final = 2500
 """Of class expressions and data ranges."""

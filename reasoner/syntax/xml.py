@@ -27,6 +27,7 @@ _ADVICE = {
     ),
     errors.XML_ERROR_INVALID_TOKEN: "this character is not allowed here in XML; "
     "write & as &amp; and < as &lt;, and quote the values of attributes",
+    errors.XML_ERROR_AMPLIFICATION_LIMIT_BREACH: "XML entities expand the document past the limit",
     errors.XML_ERROR_TAG_MISMATCH: "expected the end tag of the element that is open",
     errors.XML_ERROR_UNBOUND_PREFIX: "a prefix of this element is not declared; add its xmlns",
     errors.XML_ERROR_UNDEFINED_ENTITY: "an entity here is not declared; add it to the DOCTYPE",
@@ -99,6 +100,7 @@ class _Entities:
         self._values = dict(_PREDEFINED)
         self._measures: dict[str, tuple[int, int]] = {}
         self._defaults = 0
+        self._referring = 0
         self._partial = False
         parser.EntityDeclHandler = self._declare
         parser.AttlistDeclHandler = self._declare_default
@@ -109,6 +111,11 @@ class _Entities:
     def _declare(self, name: str, is_parameter: bool, value: str | None, *_: object) -> None:
         if not is_parameter:
             self._values.setdefault(name, value or "")
+            self._referring += "&" in (value or "")
+            # An attribute's default is expanded at once, by recursion, before `_check` can run.
+            if self._referring > limits.MAX_REFERRING_ENTITIES:
+                limit = limits.MAX_REFERRING_ENTITIES
+                fail(self._parser, f"more than {limit:,} XML entities refer to other entities")
 
     def _declare_default(self, _e: str, _a: str, _t: str, default: str | None, _r: int) -> None:
         self._defaults += len(default or "")

@@ -77,7 +77,7 @@ class Closure:
         for path in paths:
             self._add(self._file(path), (folder,))
 
-    def _file(self, path: str) -> Document:
+    def _file(self, path: str, wanted: bool = True) -> Document:
         key = path if path == "-" else os.path.realpath(path.replace("\0", ""))
         if key not in self._parsed:
             if path.lower().startswith(("http://", "https://")):
@@ -85,10 +85,8 @@ class Closure:
                     raise InputError("to read from the network, give `--imports fetch`", path)
                 return self._download(path)
             name = STANDARD_INPUT if path == "-" else path
-            location, fetch = (
-                files.file_iri("stdin" if path == "-" else path),
-                self._mode == "fetch",
-            )
+            location = files.file_iri("stdin" if path == "-" else path)
+            fetch = wanted and self._mode == "fetch"
             self._parsed[key] = parse_document(
                 read_file(path), name, location, None, self._blank_prefix(), fetch
             )
@@ -158,7 +156,7 @@ class Closure:
                 if os.path.realpath(path) in self._parsed or stem in decode(
                     read_file(path), path, []
                 ):
-                    document = self._file(path)
+                    document = self._file(path, wanted=False)
                     if wanted in _names(document):
                         return document
             except InputError as error:

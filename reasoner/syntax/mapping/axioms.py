@@ -134,7 +134,11 @@ class Statements:
         kind = read.property_kind(subject)
         # With a second kind as well, the OWL API still takes a named range for the annotation's.
         named = isinstance(value, str) and not is_blank(value) and not names.in_pattern
-        if kind == k.ANNOTATION_PROPERTY or (kind & k.ANNOTATION_PROPERTY and named):
+        if kind & k.ANNOTATION_PROPERTY and kind & k.LOGICAL_PROPERTY and named:
+            reason = "the range of a property of two kinds, read as an annotation's"
+            self.graph.remarks.append((reason, (subject, v.RANGE, value)))
+            kind = k.ANNOTATION_PROPERTY
+        if kind == k.ANNOTATION_PROPERTY:
             return owl.AnnotationPropertyRange(names.annotation_property(subject), _iri(value))
         if kind == k.DATA_PROPERTY and value == v.RESOURCE:
             return owl.DataPropertyRange(names.data_property(subject), owl.RDFS_LITERAL)

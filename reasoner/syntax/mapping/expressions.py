@@ -42,8 +42,6 @@ class Expressions:
     def __init__(self, graph: Graph, names: Names) -> None:
         self.graph: Final = graph
         self.names: Final = names
-        self.merged: Final[list[str]] = []
-        """The nodes with several constructors, which were read as their intersection."""
         self._nodes: Final[dict[str, _Node]] = {}
         self._shared = 0
 
@@ -197,7 +195,8 @@ class Expressions:
         classes = [part for part in found if isinstance(part, e.ClassExpression)]
         if len(classes) < len(found):
             raise Unreadable("a data range with several descriptions")
-        self.merged.append(label)
+        reason = "several restrictions on one node, read as all"
+        self.graph.remarks.append((reason, self.graph.parts[label][0]))
         return x.ObjectIntersectionOf(classes)
 
     def _boolean(self, node: str, is_union: bool, head: Term) -> Construct:

@@ -86,8 +86,10 @@ class Graph:
         """The types that the facts give."""
         self.reifications: Final[list[str]] = []
         self.rule_variables: Final[list[str]] = []
-        self.aside: Final[list[tuple[Triple, str]]] = []
-        """The statements that are not to be read, each with the reason."""
+        self.aside: Final[list[Triple]] = []
+        """The statements that are not to be read."""
+        self.remarks: Final[list[tuple[str, Triple]]] = []
+        """What the user should know of how a triple was read."""
         self._sort(triples)
         self._unused: Final = self.parts.copy()
 
@@ -131,7 +133,9 @@ class Graph:
         return [*self.schema, *self.facts, *[t for parts in self.parts.values() for t in parts]]
 
     def set_aside(self, statements: set[Triple], reason: str) -> None:
-        self.aside.extend([(triple, reason) for triple in self.schema if triple in statements])
+        found = [triple for triple in self.schema if triple in statements]
+        self.aside.extend(found)
+        self.remarks.extend([(f"set aside: {reason}", triple) for triple in found])
         self.schema[:] = [triple for triple in self.schema if triple not in statements]
 
     def parts_of(self, node: str) -> list[Triple]:

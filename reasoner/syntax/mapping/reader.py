@@ -39,7 +39,6 @@ _SYMMETRIC: Final = frozenset([
 _KIND_NAMES: Final = {
     k.OBJECT_PROPERTY: "an object property",
     k.DATA_PROPERTY: "a data property",
-    k.LOGICAL_PROPERTY: "both an object and a data property",
 }
 
 
@@ -95,7 +94,7 @@ def read_graphs(
     readings = [Reader(graph, names).read() for graph in graphs]
     for name in inference.guessed:
         kind = names.kind(name) & k.LOGICAL_PROPERTY
-        if kind or not is_documenting(name):
+        if kind != k.LOGICAL_PROPERTY and (kind or not is_documenting(name)):
             reason = f"undeclared property read as {_KIND_NAMES.get(kind, 'an annotation')}"
             readings[0].omissions.append(Omission(reason, f"<{name}>"))
     for name in names.of_both_sorts():
@@ -246,11 +245,9 @@ class Reader:
 
     def _leftovers(self) -> None:
         graph = self._graph
-        for triple, reason in graph.aside:
-            self._reading.unread.append(triple)
-            self._note(f"set aside: {reason}", triple)
-        for node in self._expressions.merged:
-            self._note("several restrictions on one node, read as all", graph.parts[node][0])
+        self._reading.unread.extend(graph.aside)
+        for reason, triple in graph.remarks:
+            self._note(reason, triple)
         unused = graph.unused()
         inner = {part[2] for node in unused for part in graph.parts[node]}
         for node in unused:

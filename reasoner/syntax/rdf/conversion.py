@@ -20,7 +20,7 @@ _DEFAULT: Final[object] = ox.DefaultGraph
 _CHECK_EVERY: Final = 0x7FF
 
 
-def has_scheme(iri: str) -> bool:
+def _has_scheme(iri: str) -> bool:
     """Whether the IRI is absolute."""
     colon = iri.find(":")
     if colon < 1 or not iri[0].isalpha():
@@ -36,8 +36,9 @@ class Converter:
     def __init__(self, graphs: Graphs, spellings: dict[str, str]) -> None:
         self._graphs: Final = graphs
         self._iris: Final[dict[str, str]] = {}
-        self.suspects: Final[list[str]] = []
-        """The IRIs that are relative, or look as if their closing bracket was missing."""
+        self.relative: Final[list[str]] = []
+        self.may_be_unclosed = False
+        """Whether a term looks as if it ran on, past a missing quote or bracket."""
         self._languages: Final = spellings
 
     def convert(self, quads: Any, may_have_graphs: bool) -> None:
@@ -61,8 +62,10 @@ class Converter:
         known = self._iris.get(iri)
         if known is not None:
             return known
-        if "<" in iri or "\n" in iri or not has_scheme(iri):
-            self.suspects.append(iri)
+        if "<" in iri or "\n" in iri:
+            self.may_be_unclosed = True
+        if not _has_scheme(iri):
+            self.relative.append(iri)
         self._iris[iri] = iri
         return iri
 
@@ -77,9 +80,12 @@ class Converter:
     def _term(self, term: Any) -> Term:
         if type(term) is not _LITERAL:
             return self._node(term)
+        lexical: str = term.value
+        if "\n" in lexical:
+            self.may_be_unclosed = True
         language = term.language
         if language is None:
-            return Literal(term.value, self._iri(term.datatype.value))
+            return Literal(lexical, self._iri(term.datatype.value))
         if term.direction is not None:
             raise UnsupportedError("the text directions of RDF 1.2 are not read; remove them")
-        return Literal(term.value, "", self._languages.setdefault(language, language))
+        return Literal(lexical, "", self._languages.setdefault(language, language))

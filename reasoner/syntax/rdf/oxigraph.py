@@ -3,14 +3,13 @@
 from __future__ import annotations
 
 import re
-from collections import deque
 
 import pyoxigraph as ox
 
 from reasoner.errors import InputError, UnsupportedError
 from reasoner.owl.ontology import Omission
 from reasoner.syntax import limits
-from reasoner.syntax.rdf.conversion import Converter, has_scheme
+from reasoner.syntax.rdf.conversion import Converter
 from reasoner.syntax.rdf.graphs import Graphs
 from reasoner.syntax.structure.lexical import END_OF_TEXT, located, shown, with_line_feeds
 
@@ -21,6 +20,11 @@ _FORMATS = {
     "nquads": ox.RdfFormat.N_QUADS,
     "jsonld": ox.RdfFormat.JSON_LD,
 }
+_CLOSED = r"""(?:
+    [^"'<\#\\]++ | \\. | \#[^\n]*+ | << | <[^<>\n]*+>
+    | "{3} (?:[^"\\]++ | \\. | "(?!""))*+ "{3} | "(?!"") (?:[^"\\\n]++ | \\.)*+ "
+    | '{3} (?:[^'\\]++ | \\. | '(?!''))*+ '{3} | '(?!'') (?:[^'\\\n]++ | \\.)*+ '
+)*+"""
 _REMOTE_CONTEXT = (
     "a JSON-LD context at another address is not opened; "
     "put it into the document, or allow the download with --imports fetch"
@@ -42,10 +46,14 @@ def read_text(
         try:
             return _read(text, candidate, source, base, blank_prefix)
         except SyntaxError as error:
-            errors.append(_explained(_first_fault(error, text, candidate, base), text, source))
+            errors.append(_explained(error, text, source))
         except UnsupportedError as error:
             raise UnsupportedError(error.reason, source) from None
-    raise max(errors, key=lambda error: error.line or 0)
+        except InputError as error:
+            errors.append(error)
+    furthest = max(errors, key=lambda error: error.line or 0)
+    cause = None if syntax == "jsonld" else _unclosed(text, source)
+    raise cause if cause and (cause.line or 0) <= (furthest.line or 0) else furthest
 
 
 def check_json_nesting(text: str, source: str) -> None:
@@ -72,18 +80,12 @@ def _read(text: str, syntax: str, source: str, base: str, blank_prefix: str) -> 
     graphs.prefixes = dict(parser.prefixes)
     graphs.base = parser.base_iri
     if syntax == "jsonld":
-        _drop_undefined(graphs, {iri for iri in converter.suspects if not has_scheme(iri)}, source)
-        return graphs
-    for iri in converter.suspects:
-        # What is not in the text as it stands was written with escapes, and so on purpose.
-        cut = min((at for at in (iri.find("<"), iri.find("\n")) if at >= 0), default=None)
-        found = text.find(f"<{iri}>" if cut is None else iri[max(0, cut - 3) :] + ">")
-        if found >= 0 or not has_scheme(iri):
-            reason = (
-                "expected an absolute IRI" if cut is None else "expected a '>' to close this IRI"
-            )
-            place = located(reason, source, text, max(0, text.rfind("<", 0, found + 1)))
-            raise SyntaxError(reason, (None, place.line, place.column, None))
+        _drop_undefined(graphs, set(converter.relative), source)
+    elif converter.may_be_unclosed and (fault := _unclosed(text, source)):
+        raise fault
+    elif converter.relative:
+        offset = max(0, text.find(f"<{converter.relative[0]}>"))
+        raise located("expected an absolute IRI", source, text, offset)
     return graphs
 
 
@@ -113,16 +115,16 @@ def _drop_undefined(graphs: Graphs, relative: set[str], source: str) -> None:
     graphs.omissions.extend(Omission(reason, repr(name), source) for name in sorted(relative))
 
 
-def _first_fault(error: SyntaxError, text: str, syntax: str, base: str) -> SyntaxError:
-    """The lenient parser runs on past a missing quote or bracket, and the strict one does not."""
-    try:
-        deque(ox.parse(text, _FORMATS[syntax], base_iri=_legal(base)), maxlen=0)
-    except SyntaxError as strict:
-        earlier = (strict.lineno or 0) < (error.lineno or 0)
-        unclosed = "Line jumps" in strict.msg or (strict.end_lineno or 0) > (strict.lineno or 0)
-        if earlier and unclosed:
-            return strict
-    return error
+def _unclosed(text: str, source: str) -> InputError | None:
+    """The parser is lenient, for the spaces in real IRIs, and so runs on past a missing end."""
+    closed = re.match(_CLOSED, text, re.VERBOSE | re.DOTALL)
+    end = closed.end() if closed else 0
+    if end >= len(text) - 1:
+        return None
+    is_cut = text.find("\n", end) < 0 or text.startswith(("'''", '"""'), end)
+    missing = "a '>' to close this IRI" if text[end] == "<" else "a closing quote for this string"
+    found = END_OF_TEXT if is_cut else "none on this line"
+    return located(f"expected {missing}, but found {found}", source, text, end)
 
 
 def _explained(error: SyntaxError, text: str, source: str) -> InputError:
@@ -135,8 +137,6 @@ def _explained(error: SyntaxError, text: str, source: str) -> InputError:
         reason = _REMOTE_CONTEXT
     elif reason.startswith("Unexpected end"):
         reason = f"expected the rest of this statement, but found {END_OF_TEXT}"
-    elif reason.startswith("Line jumps"):
-        reason = "expected a closing quote before the end of the line"
     elif reason[1:2].islower():
         reason = reason[0].lower() + reason[1:]
     return InputError(" ".join(reason.split()), source, line, column)

@@ -91,7 +91,8 @@ def _split(iri: str) -> tuple[str, str]:
 
 
 def _is_namespace(text: str) -> bool:
-    return bool(text) and " " not in text and text not in (XML, "http://www.w3.org/2000/xmlns/")
+    is_reserved = text in (XML, "http://www.w3.org/2000/xmlns/") or text[:-1].startswith(RDF)
+    return bool(text) and " " not in text and not is_reserved
 
 
 def _is_name(text: str) -> bool:
