@@ -4,6 +4,7 @@ import pytest
 
 from reasoner import owl
 from reasoner.errors import UnsupportedError
+from reasoner.owl.vocabulary import RDF
 from reasoner.syntax import functional, owlxml
 from tests.syntax.shorthand import HOME, axioms, ontology, refusal
 
@@ -92,6 +93,12 @@ def test_description_graphs_come_back():
     for syntax in (functional, owlxml):
         syntax.write(graph, stream := io.StringIO())
         assert syntax.read(stream.getvalue()).axioms == graph.axioms
+
+
+def test_the_language_of_a_plain_literal_stays_a_language():
+    note, plain = owl.AnnotationProperty(HOME + "n"), owl.Literal("a@en", RDF + "PlainLiteral")
+    owlxml.write(owl.Ontology(annotations=(owl.Annotation(note, plain),)), stream := io.StringIO())
+    assert owlxml.read(stream.getvalue()).annotations[0].value == owl.Literal("a", language="en")
 
 
 def test_a_character_that_xml_forbids():

@@ -8,7 +8,7 @@ from typing import TextIO
 from reasoner import owl
 from reasoner.budget import current_budget
 from reasoner.owl.vocabulary import OWL, XSD_STRING
-from reasoner.syntax.structure.lexical import shown
+from reasoner.syntax.structure.lexical import shown, typed_literal
 from reasoner.syntax.structure.outline import Group, outline
 from reasoner.syntax.structure.spelling import Abbreviations, cannot_hold, node_label
 
@@ -45,6 +45,12 @@ def _escaped(text: str, table: dict[int, str] = _IN_TEXT) -> str:
 
 def _attribute(name: str, value: str) -> str:
     return f' {name}="{_escaped(value, _IN_ATTRIBUTE)}"'
+
+
+def _literal(literal: owl.Literal) -> str:
+    kind = "" if literal.datatype == XSD_STRING else _attribute("datatypeIRI", literal.datatype)
+    kind = _attribute("xml:lang", literal.language) if literal.language else kind
+    return f"<Literal{kind}>{_escaped(literal.lexical)}</Literal>"
 
 
 class _EndTag(str):
@@ -99,9 +105,8 @@ class _Writer:
                     raise cannot_hold("OWL/XML", f"the IRI {item!r}")
                 return f"<IRI>{_escaped(item)}</IRI>"
             case owl.Literal(lexical, datatype, language):
-                kind = "" if datatype == XSD_STRING else _attribute("datatypeIRI", datatype)
-                kind = _attribute("xml:lang", language) if language else kind
-                return f"<Literal{kind}>{_escaped(lexical)}</Literal>"
+                # Here the language of an rdf:PlainLiteral is an attribute, not part of the text.
+                return _literal(item if language else typed_literal(lexical, datatype))
             case owl.AnonymousIndividual(node):
                 return f'<AnonymousIndividual nodeID="{node_label(node)[2:]}"/>'
             case int():
