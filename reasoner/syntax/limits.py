@@ -12,8 +12,10 @@ MAX_COMPRESSION_RATIO: Final = 400
 """N-Triples compress about 50 times; deflate allows 1,000."""
 MAX_ENTITY_RATIO: Final = 20
 """How many times longer XML entities may make a document."""
+MAX_IRI_RATIO: Final = 100
+"""How many times longer than a document its distinct IRIs may be."""
 FREE_EXPANSION_BYTES: Final = 16 << 20
-"""Below this size neither ratio counts."""
+"""Below this size no ratio counts."""
 MAX_ENTITY_NESTING: Final = 40
 MAX_REFERRING_ENTITIES: Final = 1000
 

@@ -92,8 +92,8 @@ def _is_xml(head: str) -> bool:
 def _sniff_xml(text: str, source: str) -> str:
     from reasoner.syntax.xml import root_element
 
-    name, attributes = root_element(text, source)
-    if name.rpartition(" ")[2].lower() == "html":
+    namespace, name, attributes = root_element(text, source)
+    if name.lower() == "html":
         raise InputError(_WEB_PAGE, source)
     is_node = any(attribute.startswith(RDF) for attribute in attributes)
-    return "owlxml" if name in (OWL + " Ontology", "Ontology") and not is_node else "rdfxml"
+    return "owlxml" if name == "Ontology" and namespace in (OWL, "") and not is_node else "rdfxml"

@@ -11,7 +11,11 @@ from reasoner.budget import current_budget
 from reasoner.errors import InputError
 from reasoner.syntax import limits
 
-XML_BASE = "http://www.w3.org/XML/1998/namespace base"
+SEPARATOR = "\x01"
+"""Between a namespace and a local name. Not a space, which real namespaces have."""
+XML_NAMESPACE = "http://www.w3.org/XML/1998/namespace"
+XML_BASE = f"{XML_NAMESPACE}{SEPARATOR}base"
+XML_LANG = f"{XML_NAMESPACE}{SEPARATOR}lang"
 
 _CHUNK = 1 << 18
 _PREDEFINED = dict.fromkeys(("lt", "gt", "amp", "quot", "apos"), "?")
@@ -39,8 +43,8 @@ class _Found(Exception):
 
 
 def new_parser() -> XMLParserType:
-    """A parser that gives names as the namespace, a space, and the local name."""
-    parser = ParserCreate("utf-8", " ")
+    """A parser that gives names as the namespace, `SEPARATOR`, and the local name."""
+    parser = ParserCreate("utf-8", SEPARATOR)
     parser.buffer_text = True
     return parser
 
@@ -76,8 +80,8 @@ def fail(parser: XMLParserType, reason: str) -> NoReturn:
     raise InputError(reason, None, parser.CurrentLineNumber, parser.CurrentColumnNumber + 1)
 
 
-def root_element(text: str, source: str) -> tuple[str, dict[str, str]]:
-    """The name and the attributes of the first element."""
+def root_element(text: str, source: str) -> tuple[str, str, dict[str, str]]:
+    """The namespace, the local name and the attributes of the first element."""
 
     def stop(name: str, attributes: dict[str, str]) -> None:
         raise _Found(name, attributes)
@@ -87,7 +91,8 @@ def root_element(text: str, source: str) -> tuple[str, dict[str, str]]:
     try:
         parse_xml(parser, text, source)
     except _Found as found:
-        return found.args[0], found.args[1]
+        namespace, _, name = found.args[0].rpartition(SEPARATOR)
+        return namespace, name, found.args[1]
     raise AssertionError("expat accepts no document without an element")
 
 

@@ -52,6 +52,23 @@ def test_files_beside_with_a_diamond_and_a_cycle(put):
     assert (names(ontology), ontology.iri, ontology.imports) == ("abcd", X + "a", ())
 
 
+def test_several_files_with_one_iri(put):
+    root = put("a.ttl", document("a", "b"))
+    for name in "cd":
+        put(f"{name}.ttl", document("b").replace(":b a :A", f":{name} a :A"))
+    ontology = load(root)
+    assert names(ontology) == "ac"
+    assert "several files" in reasons(ontology)[0]
+    put("B.ttl", document("b"))
+    assert (names(load(root)), reasons(load(root))) == ("ab", [])
+
+
+def test_obo_imports_obo(put):
+    put("parts.obo", "format-version: 1.2\nontology: b\n[Term]\nid: B:1\nis_a: B:2\n")
+    root = put("a.obo", "format-version: 1.2\nimport: http://purl.obolibrary.org/obo/b.obo\n")
+    assert any(isinstance(axiom, owl.SubClassOf) for axiom in load(root))
+
+
 def test_a_relative_import(put):
     put("my data.ttl", TURTLE + ":b a :A .")
     assert names(load(put("a.ttl", document("a", header="; owl:imports <my%20data.ttl>")))) == "ab"

@@ -165,6 +165,20 @@ def test_sharing_is_bounded():
         read(f"{DECLARED} :A rdfs:subClassOf _:n0 . {steps} _:n60 owl:complementOf :B .")
 
 
+@pytest.mark.slow
+def test_sharing_a_list_is_bounded():
+    cells = "".join(f"_:c{n} rdf:first :A ; rdf:rest _:c{n + 1} ." for n in range(20_000))
+    uses = "".join(f":C{n} owl:unionOf _:c{n} ." for n in range(20_000))
+    with pytest.raises(InputError, match="shared blank nodes"):
+        read(DECLARED + cells.replace("_:c20000", "rdf:nil") + uses)
+
+
+def test_a_node_with_countless_parts_is_set_aside():
+    fillers = ", ".join(f":C{n}" for n in range(20_000))
+    text = f":A rdfs:subClassOf [ owl:onProperty :r ; owl:someValuesFrom {fillers} ] ."
+    assert reasons(read(DECLARED + text)) == ["set aside: a node with more than 100 parts"]
+
+
 KINDS = {E + "A": k.CLASS, E + "r": k.OBJECT_PROPERTY, E + "d": k.DATA_PROPERTY}
 
 

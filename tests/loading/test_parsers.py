@@ -39,6 +39,7 @@ AS_TURTLE = [
         "<http://x/y/a> a :A ; :p <http://x/a> ; :q <http://x/y/a> ; :r <http://x/y/z> .",
     ),
     ('<A xml:base="urn:x:y" rdf:ID="a"/>', "<urn:x:y#a> a :A ."),
+    ('<A xmlns="file:/My Documents/o#"/>', "[] a <file:/My Documents/o#A> ."),
     ('<A rdf:about="_:a"/>', "<./_:a> a :A ."),
     ('<A rdf:about=" http://x/a b\n"/>', "<http://x/a b> a :A ."),
     (
@@ -58,6 +59,13 @@ AS_TURTLE = [
 @pytest.mark.parametrize(("xml", "turtle"), AS_TURTLE)
 def test_rdfxml_says_what_turtle_says(xml, turtle):
     assert isomorphic(parse(rdfxml(xml)).quads(), parse(TURTLE + turtle).quads())
+
+
+def test_rdfxml_reports_the_slips_that_it_passes_over():
+    document = parse(rdfxml('<A name="x"><p xml:lang="e n">y</p>\n<q xmlns="">z</q></A>'))
+    assert isomorphic(document.quads(), parse(TURTLE + '[] a :A ; :p "y" ; <q> "z" .').quads())
+    items = [omission.item for omission in document.omissions]
+    assert items == ["'name' in line 2", "'e n' in line 2", "'q' in line 3"]
 
 
 def test_the_root_element_may_be_a_node():
@@ -84,8 +92,6 @@ def test_rdfxml_agrees_with_rdflib(shared, name):
         (rdfxml("<A><p><B/><C/></p></A>"), (2, 11), "one value"),
         (rdfxml("<A>text<p/></A>"), (2, 8), "found the text 'text'"),
         (rdfxml('<A><p rdf:resource="b">x</p></A>'), (2, 25), "found the text 'x'"),
-        (rdfxml('<A name="x"/>'), (2, 1), "attribute with a prefix"),
-        (rdfxml('<A xml:lang="e n"/>'), (2, 1), "language tag"),
         (rdfxml("<A><rdf:Description/></A>"), (2, 4), "expected a property"),
         ('<project version="4"/>', (1, 1), "in a namespace"),
         (TURTLE + ":a :p :b", (2, 9), "cut short"),
@@ -185,6 +191,19 @@ CHAIN = "<!ENTITY e0 'x'>" + "".join(f'<!ENTITY e{n + 1} "&e{n};">' for n in ran
 )
 def test_entity_expansion_is_bounded(text):
     with pytest.raises(InputError, match="XML entities"):
+        parse(text)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        f"@prefix : <{E * 5000}> ." + "".join(f":s :p :o{n} ." for n in range(5000)),
+        rdfxml(f'<A xml:base="{"a" * 50}/"><p>' * 5000 + "</p></A>" * 5000),
+    ],
+    ids=["prefix", "base"],
+)
+def test_the_expansion_of_iris_is_bounded(text):
+    with pytest.raises(InputError, match="prefixes or bases"):
         parse(text)
 
 

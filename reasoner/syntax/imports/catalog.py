@@ -8,7 +8,7 @@ from urllib.parse import unquote
 from reasoner.syntax.decoding import decode, read_file
 from reasoner.syntax.imports.files import file_iri, path_of
 from reasoner.syntax.structure.lexical import resolved
-from reasoner.syntax.xml import XML_BASE, fail, new_parser, parse_xml
+from reasoner.syntax.xml import SEPARATOR, XML_BASE, fail, new_parser, parse_xml
 
 _ENTRIES = {
     "uri": ("name", "uri"),
@@ -47,7 +47,7 @@ class Catalog:
         bases = [file_iri(path)]
 
         def start(name: str, attributes: dict[str, str]) -> None:
-            element = name.rpartition(" ")[2]
+            element = name.rpartition(SEPARATOR)[2]
             if len(bases) == 1 and element != "catalog":
                 fail(parser, f"expected an XML catalog, but found the element <{element}>")
             base = resolved(attributes.get(XML_BASE, ""), bases[-1])

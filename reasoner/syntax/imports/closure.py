@@ -124,7 +124,11 @@ class Closure:
                 remarks.append(f"{catalog.path} gives {path or location}, which is no file here")
         for folder in reversed(folders):
             if found := self._in_folder(iri, folder, remarks):
-                return found
+                if len(found) > 1:
+                    reason = "an import that several files have the IRI of, read from the first"
+                    item = f"<{iri}>: {', '.join(document.name for document in found)}"
+                    importer.omissions.append(Omission(reason, item, importer.name))
+                return found[0]
         ways = "give its file as well, map it in a catalog (--catalog FILE), "
         urls = [url for url in (*urls, iri) if url.lower().startswith(("http://", "https://"))]
         if urls and self._mode == "fetch":
@@ -140,29 +144,28 @@ class Closure:
         )
         raise InputError(reason, importer.name)
 
-    def _in_folder(self, iri: str, folder: str, remarks: list[str]) -> Document | None:
-        """The file that has this IRI. Only files that mention its last part are parsed."""
-        wanted = _plain(iri)
-        stem = _stem(wanted.replace(":", "/").replace("#", "/"))
+    def _in_folder(self, iri: str, folder: str, remarks: list[str]) -> list[Document]:
+        """The files that have this IRI; if some are also named after it, only those."""
+        wanted, paths = _plain(iri), files.documents_in(folder)
         at = files.path_of(wanted)
-        paths = sorted(
-            files.documents_in(folder), key=lambda path: _stem(path).lower() != stem.lower()
-        )
-        for path in paths:
-            if at == os.path.abspath(path):
-                return self._file(path)
+        if itself := [path for path in paths if os.path.abspath(path) == at]:
+            return [self._file(itself[0])]
+        stem = _stem(wanted.replace(":", "/").replace("#", "/"))
+        likely = [path for path in paths if _stem(path).lower() == stem.lower()]
+        others = sorted({*paths} - {*likely})
+        return self._having(wanted, stem, likely, remarks) or self._having(wanted, stem, others, [])
+
+    def _having(self, iri: str, stem: str, paths: list[str], remarks: list[str]) -> list[Document]:
+        """Only the files that mention the last part of the IRI are parsed."""
+        documents: list[Document] = []
         for path in paths:
             try:
-                if os.path.realpath(path) in self._parsed or stem in decode(
-                    read_file(path), path, []
-                ):
-                    document = self._file(path, wanted=False)
-                    if wanted in _names(document):
-                        return document
+                is_parsed = os.path.realpath(path) in self._parsed
+                if is_parsed or stem in decode(read_file(path), path, []):
+                    documents.append(self._file(path, wanted=False))
             except InputError as error:
-                if _stem(path).lower() == stem.lower():
-                    remarks.append(f"it may be the unreadable {error}")
-        return None
+                remarks.append(f"it may be the unreadable {error}")
+        return [document for document in dict.fromkeys(documents) if iri in _names(document)]
 
 
 def _plain(iri: str) -> str:
@@ -171,7 +174,9 @@ def _plain(iri: str) -> str:
 
 
 def _names(document: Document) -> list[str]:
-    names = (document.version_iri, document.iri or document.base, document.location)
+    names = [document.version_iri, document.iri or document.base, document.location]
+    if document.syntax == "obo" and document.iri:  # The mapping to OWL gives it the other ending.
+        names.append(document.iri.removesuffix(".owl") + ".obo")
     return [_plain(name) for name in names if name]
 
 

@@ -11,7 +11,7 @@ from reasoner.owl import expressions as x
 from reasoner.owl import ranges as r
 from reasoner.owl.construct import Construct
 from reasoner.owl.terms import Term
-from reasoner.syntax.limits import MAX_NESTING, MAX_SHARED_PARTS
+from reasoner.syntax.limits import MAX_NESTING
 from reasoner.syntax.mapping import kinds as k
 from reasoner.syntax.mapping import vocabulary as v
 from reasoner.syntax.mapping.graph import Graph, Unreadable, is_blank, node_of
@@ -43,7 +43,6 @@ class Expressions:
         self.graph: Final = graph
         self.names: Final = names
         self._nodes: Final[dict[str, _Node]] = {}
-        self._shared = 0
 
     def class_expression(self, term: Term) -> e.ClassExpression:
         if not isinstance(term, str) or not is_blank(term):
@@ -116,13 +115,7 @@ class Expressions:
         node = self._nodes[label]
         node.uses += 1
         if node.uses > 1:
-            self._shared += node.size
-            if self._shared > MAX_SHARED_PARTS:
-                raise InputError(
-                    f"shared blank nodes expand to more than {MAX_SHARED_PARTS:,} parts; "
-                    "name the expressions that are shared",
-                    self.graph.source or None,
-                )
+            self.graph.repeat(node.size)
         return value
 
     def _value(self, label: str) -> Construct:
@@ -151,7 +144,7 @@ class Expressions:
 
     def _open(self, label: str) -> _Node:
         node = self._nodes[label] = _Node()
-        for _, predicate, value in self.graph.parts_of(label):
+        for _, predicate, value in self.graph.parts.get(label, []):
             if predicate in _NESTING:
                 if isinstance(value, str) and is_blank(value):
                     node.operands.append(value)

@@ -7,9 +7,11 @@ from collections.abc import Iterable
 from typing import Any, Final, final
 
 from reasoner.budget import current_budget
+from reasoner.errors import InputError
 from reasoner.owl.entities import Literal
 from reasoner.owl.terms import Term, Triple
 from reasoner.owl.vocabulary import STANDARD_PREFIXES
+from reasoner.syntax.limits import MAX_SHARED_PARTS
 from reasoner.syntax.mapping import vocabulary as v
 from reasoner.syntax.mapping.kinds import DATA_PROPERTY, DECLARED_BY, OBJECT_PROPERTY
 
@@ -24,6 +26,9 @@ _SCHEMA_TYPES: Final = (
     | {v.RDFS_CLASS, v.PROPERTY, v.FUNCTIONAL_PROPERTY, v.ONTOLOGY, v.DESCRIPTION_GRAPH}
     | {v.DEPRECATED_CLASS, v.DEPRECATED_PROPERTY}
 )
+_MAX_PARTS: Final = 100
+_PASSES: Final = 6
+"""At most so often, a list is walked for one use of it."""
 _NO_PARTS: Final[list[Triple]] = []
 
 
@@ -92,6 +97,7 @@ class Graph:
         """What the user should know of how a triple was read."""
         self._sort(triples)
         self._unused: Final = self.parts.copy()
+        self._allowance = MAX_SHARED_PARTS + _PASSES * len(self.parts)
 
     def _sort(self, triples: Iterable[Any]) -> None:
         # Untyped, a triple is kept as it is. Typed, compiled code would unpack and copy it.
@@ -140,7 +146,10 @@ class Graph:
 
     def parts_of(self, node: str) -> list[Triple]:
         """The triples that describe the node."""
-        return self.parts.get(node, _NO_PARTS)
+        parts = self.parts.get(node, _NO_PARTS)
+        if len(parts) > _MAX_PARTS:
+            raise Unreadable(f"a node with more than {_MAX_PARTS} parts")
+        return parts
 
     def find(self, node: str, predicate: str) -> Term | None:
         """The one value of a part, if the node has it."""
@@ -175,7 +184,18 @@ class Graph:
                 landmark = cell
             members.append(self.get(cell, v.FIRST))
             cell = node_of(self.get(cell, v.REST))
+            self.repeat(1)
         return members
+
+    def repeat(self, parts: int) -> None:
+        """Count parts that may have been read before: sharing can hide any size."""
+        self._allowance -= parts
+        if self._allowance < 0:
+            raise InputError(
+                f"shared blank nodes expand to more than {MAX_SHARED_PARTS:,} parts; "
+                "name the expressions that are shared",
+                self.source or None,
+            )
 
     def distinct_members(self, head: Term) -> list[Term]:
         """The members of a list that stands for a set."""

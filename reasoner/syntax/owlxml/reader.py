@@ -11,9 +11,8 @@ from reasoner.owl.annotated import Annotations
 from reasoner.owl.vocabulary import OWL, STANDARD_PREFIXES, XSD_STRING
 from reasoner.syntax.structure import grammar, lexical
 from reasoner.syntax.structure.builder import Builder, Form
-from reasoner.syntax.xml import new_parser, parse_xml
+from reasoner.syntax.xml import SEPARATOR, XML_BASE, XML_LANG, new_parser, parse_xml
 
-_XML = "http://www.w3.org/XML/1998/namespace "
 _NAMESPACES = (OWL, OWL[:-1], "http://www.w3.org/2006/12/owl2-xml#", "")
 _NAMED: dict[str, tuple[int, Callable[[str], object]]] = {
     "Class": (grammar.CLASS | grammar.ENTITY, owl.Class),
@@ -89,8 +88,8 @@ class _Reader:
         if self._leaf:
             raise InputError(f"expected the end of {self._leaf}, but found {name}")
         base = self._bases[-1]
-        if _XML + "base" in attributes:
-            base = lexical.resolved(attributes[_XML + "base"], base)
+        if XML_BASE in attributes:
+            base = lexical.resolved(attributes[XML_BASE], base)
         self._bases.append(base)
         if len(self._bases) == 2:
             self._root(name, attributes)
@@ -130,7 +129,7 @@ class _Reader:
         self._bases.pop()
 
     def _local_name(self, tag: str) -> str:
-        namespace, _, name = tag.rpartition(" ")
+        namespace, _, name = tag.rpartition(SEPARATOR)
         if namespace not in _NAMESPACES:
             raise InputError(f"expected an element of OWL, but found {name} of <{namespace}>")
         self._local_names[tag] = name
@@ -187,7 +186,7 @@ class _Reader:
             return lexical.cardinality(text.strip())
         if self._leaf != "Literal":
             return self._whole(text.strip())
-        if language := self._attributes.get(_XML + "lang"):
+        if language := self._attributes.get(XML_LANG):
             if not lexical.is_language(language):
                 raise InputError(f"expected a language tag, but found {lexical.shown(language)}")
             return owl.Literal(text, language=language)

@@ -66,7 +66,7 @@ class Converter:
             self.may_be_unclosed = True
         if not _has_scheme(iri):
             self.relative.append(iri)
-        self._iris[iri] = iri
+        self._iris[iri] = self._graphs.counted(iri)
         return iri
 
     def _node(self, term: Any) -> str:

@@ -6,6 +6,7 @@ import re
 
 import pyoxigraph as ox
 
+from reasoner.budget import current_budget
 from reasoner.errors import InputError, UnsupportedError
 from reasoner.owl.ontology import Omission
 from reasoner.syntax import limits
@@ -20,11 +21,12 @@ _FORMATS = {
     "nquads": ox.RdfFormat.N_QUADS,
     "jsonld": ox.RdfFormat.JSON_LD,
 }
+# No group is possessive: before Python 3.11.5, those match wrongly.
 _CLOSED = r"""(?:
     [^"'<\#\\]++ | \\. | \#[^\n]*+ | << | <[^<>\n]*+>
-    | "{3} (?:[^"\\]++ | \\. | "(?!""))*+ "{3} | "(?!"") (?:[^"\\\n]++ | \\.)*+ "
-    | '{3} (?:[^'\\]++ | \\. | '(?!''))*+ '{3} | '(?!'') (?:[^'\\\n]++ | \\.)*+ '
-)*+"""
+    | "{3} [^"\\]*+ (?:(?:\\. | "(?!"")) [^"\\]*+)* "{3} | "(?!"") [^"\\\n]*+ (?:\\. [^"\\\n]*+)* "
+    | '{3} [^'\\]*+ (?:(?:\\. | '(?!'')) [^'\\]*+)* '{3} | '(?!'') [^'\\\n]*+ (?:\\. [^'\\\n]*+)* '
+){1,1000}"""
 _REMOTE_CONTEXT = (
     "a JSON-LD context at another address is not opened; "
     "put it into the document, or allow the download with --imports fetch"
@@ -50,6 +52,8 @@ def read_text(
         except UnsupportedError as error:
             raise UnsupportedError(error.reason, source) from None
         except InputError as error:
+            if error.line is None:  # A limit, which holds for every syntax.
+                raise
             errors.append(error)
     furthest = max(errors, key=lambda error: error.line or 0)
     cause = None if syntax == "jsonld" else _unclosed(text, source)
@@ -61,7 +65,7 @@ def check_json_nesting(text: str, source: str) -> None:
     if text.count("{") + text.count("[") <= limits.MAX_JSON_NESTING:
         return
     depth = 0
-    for token in re.finditer(r'"(?:[^"\\]++|\\.)*+"?|([\[{])|([\]}])', text, re.DOTALL):
+    for token in re.finditer(r'"[^"\\]*+(?:\\.[^"\\]*+)*"?|([\[{])|([\]}])', text, re.DOTALL):
         if token.lastindex:
             depth += 1 if token.lastindex == 1 else -1
             if depth > limits.MAX_JSON_NESTING:
@@ -70,7 +74,7 @@ def check_json_nesting(text: str, source: str) -> None:
 
 
 def _read(text: str, syntax: str, source: str, base: str, blank_prefix: str) -> Graphs:
-    graphs = Graphs(blank_prefix)
+    graphs = Graphs(source, len(text), blank_prefix)
     converter = Converter(graphs, {} if syntax == "jsonld" else _language_spellings(text))
     try:
         parser = ox.parse(text, _FORMATS[syntax], base_iri=_legal(base), lenient=True)
@@ -117,8 +121,10 @@ def _drop_undefined(graphs: Graphs, relative: set[str], source: str) -> None:
 
 def _unclosed(text: str, source: str) -> InputError | None:
     """The parser is lenient, for the spaces in real IRIs, and so runs on past a missing end."""
-    closed = re.match(_CLOSED, text, re.VERBOSE | re.DOTALL)
-    end = closed.end() if closed else 0
+    pattern, end = re.compile(_CLOSED, re.VERBOSE | re.DOTALL), 0
+    while closed := pattern.match(text, end):
+        current_budget().check()
+        end = closed.end()
     if end >= len(text) - 1:
         return None
     is_cut = text.find("\n", end) < 0 or text.startswith(("'''", '"""'), end)

@@ -5,8 +5,7 @@ from __future__ import annotations
 from typing import Final
 
 from reasoner.owl.vocabulary import RDF
-
-XML: Final = "http://www.w3.org/XML/1998/namespace"
+from reasoner.syntax.xml import SEPARATOR, XML_NAMESPACE
 
 ORDINARY: Final = 0
 ROOT: Final = 1
@@ -19,9 +18,8 @@ NODE_ID: Final = 7
 DATATYPE: Final = 8
 PARSE_TYPE: Final = 9
 LANGUAGE: Final = 10
-BASE: Final = 11
-IGNORED: Final = 12
-WITHDRAWN: Final = 13
+IGNORED: Final = 11
+WITHDRAWN: Final = 12
 
 RESERVED: Final = {
     "RDF": ROOT,
@@ -42,7 +40,7 @@ RESERVED: Final = {
 
 def split(tag: str) -> tuple[str, str, str]:
     """The namespace, local name and prefix in a name from expat."""
-    parts = tag.split(" ")
+    parts = tag.split(SEPARATOR)
     if len(parts) == 1:
         return "", tag, ""
     return parts[0], parts[1], parts[2] if len(parts) > 2 else ""
@@ -50,8 +48,8 @@ def split(tag: str) -> tuple[str, str, str]:
 
 def role(namespace: str, local: str) -> int:
     """One of the constants above."""
-    if namespace == XML:
-        return LANGUAGE if local == "lang" else BASE if local == "base" else IGNORED
+    if namespace == XML_NAMESPACE:
+        return LANGUAGE if local == "lang" else IGNORED
     if not namespace and local.lower().startswith("xml"):
         return IGNORED
     return RESERVED.get(local, ORDINARY) if namespace == RDF or not namespace else ORDINARY
@@ -59,8 +57,6 @@ def role(namespace: str, local: str) -> int:
 
 def misplaced(attribute: str, role: int, on_node: bool) -> str:
     """Why the attribute cannot stand on a node element, or a property element."""
-    if role == ORDINARY:
-        return f"expected an attribute with a prefix, but found {attribute}"
     if role == ABOUT:
         return "expected rdf:resource on a property, but found rdf:about; is a tag missing?"
     if role == RESOURCE:

@@ -6,18 +6,20 @@ from __future__ import annotations
 from typing import Final, NoReturn, final
 
 from reasoner.owl.entities import Literal
+from reasoner.owl.ontology import Omission
 from reasoner.owl.terms import Term
 from reasoner.owl.vocabulary import RDF, XSD_STRING
 from reasoner.syntax.rdf import xml_names as names
 from reasoner.syntax.rdf.graphs import Graphs
 from reasoner.syntax.rdf.xml_literal import XmlLiteral
 from reasoner.syntax.structure.lexical import is_language, resolved, shown
-from reasoner.syntax.xml import fail, new_parser, parse_xml
+from reasoner.syntax.xml import SEPARATOR, XML_BASE, fail, new_parser, parse_xml
 
 _TYPE: Final = RDF + "type"
 _FIRST: Final = RDF + "first"
 _REST: Final = RDF + "rest"
 _NIL: Final = RDF + "nil"
+_XML_BASE: Final = XML_BASE + SEPARATOR + "xml"
 
 # What an open element may contain.
 _DOCUMENT: Final = 0
@@ -31,7 +33,7 @@ _NOTHING: Final = 6
 
 def read_xml(text: str, source: str, base: str, blank_prefix: str) -> Graphs:
     """Parse a document."""
-    reader = _Reader(base, blank_prefix)
+    reader = _Reader(base, Graphs(source, len(text), blank_prefix))
     parser = reader.parser
     parser.ordered_attributes = True
     parser.namespace_prefixes = True
@@ -81,9 +83,9 @@ class _Element:
 
 @final
 class _Reader:
-    def __init__(self, base: str, blank_prefix: str) -> None:
+    def __init__(self, base: str, graphs: Graphs) -> None:
         self.parser: Final = new_parser()
-        self.graphs: Final = Graphs(blank_prefix)
+        self.graphs: Final = graphs
         self.text: Final[list[str]] = []
         self._open: Final = [_Element(base, "")]
         self._names: Final[dict[str, _Name]] = {}
@@ -109,7 +111,9 @@ class _Reader:
         self._skip_space()
         name = self._name(tag)
         if not name.has_namespace:
-            self._fail(f"expected an element in a namespace, but found <{name.written}>")
+            if parent.content == _DOCUMENT:
+                self._fail(f"expected rdf:RDF or an element in a namespace, but found <{tag}>")
+            self._remark("an XML element without a namespace, read relative to the base", tag)
         element = _Element(parent.base, parent.language)
         self._read_attributes(element, attributes, parent.content != _PROPERTIES)
         if parent.content == _PROPERTIES:
@@ -142,10 +146,11 @@ class _Reader:
         self._node = self._id = self._parse_type = None
         if self._properties:
             self._properties.clear()
-        if len(attributes) > 2:  # The base applies to the other attributes, wherever it stands.
-            for at in range(0, len(attributes), 2):
-                if self._name(attributes[at]).role == names.BASE:
-                    element.base = resolved(attributes[at + 1].strip(), self._open[-1].base)
+        for at in range(0, len(attributes), 2):  # The base applies wherever it stands.
+            if attributes[at] == _XML_BASE:
+                element.base = self.graphs.counted(
+                    resolved(attributes[at + 1].strip(), element.base)
+                )
         for at in range(0, len(attributes), 2):
             name, value = self._name(attributes[at]), attributes[at + 1]
             role = name.role
@@ -164,11 +169,12 @@ class _Reader:
             elif role == names.LANGUAGE:
                 element.language = value.strip()
                 if element.language and not is_language(element.language):
-                    self._fail(f"expected a language tag, but found {shown(value)}")
-            elif role == names.BASE:
-                element.base = resolved(value.strip(), self._open[-1].base)
+                    self._remark("set aside: an xml:lang that is no language tag", value)
+                    element.language = ""
             elif role == names.ORDINARY and name.has_namespace:
                 self._properties.append((name.iri, value))
+            elif role == names.ORDINARY:
+                self._remark("set aside: an XML attribute without a namespace", name.written)
             elif role != names.IGNORED:
                 self._fail(names.misplaced(name.written, role, is_node))
 
@@ -243,6 +249,7 @@ class _Reader:
         name = self._names.get(tag)
         if name is None:
             name = self._names[tag] = _Name(tag, self._open[-1].base)
+            self.graphs.counted(name.iri)
         return name
 
     def _iri(self, reference: str, element: _Element) -> str:
@@ -250,7 +257,7 @@ class _Reader:
             self._base, self._iris = element.base, {}
         iri = self._iris.get(reference)
         if iri is None:
-            iri = _absolute(reference.strip(), element.base)
+            iri = self.graphs.counted(_absolute(reference.strip(), element.base))
             iri = self._iris[reference] = self._iris.setdefault(iri, iri)
         return iri
 
@@ -266,6 +273,10 @@ class _Reader:
                 self._fail(
                     f"expected an element, but found the text {shown(text.strip())} before this"
                 )
+
+    def _remark(self, reason: str, item: str) -> None:
+        where = f"{shown(item)} in line {self.parser.CurrentLineNumber}"
+        self.graphs.omissions.append(Omission(reason, where, self.graphs.source))
 
     def _fail(self, reason: str) -> NoReturn:
         fail(self.parser, reason)

@@ -12,9 +12,10 @@ from reasoner.owl.terms import Quad, Term
 from reasoner.owl.vocabulary import OWL, RDF, XSD_STRING
 from reasoner.syntax.rdf.spelling import Description, grouped
 from reasoner.syntax.rdf.xml_literal import ATTRIBUTE_ESCAPES, TEXT_ESCAPES
-from reasoner.syntax.rdf.xml_names import RESERVED, XML
+from reasoner.syntax.rdf.xml_names import RESERVED
 from reasoner.syntax.structure.lexical import shown
 from reasoner.syntax.structure.spelling import Abbreviations, cannot_hold, node_label
+from reasoner.syntax.xml import XML_NAMESPACE
 
 _TYPE = RDF + "type"
 _ILLEGAL = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
@@ -91,8 +92,10 @@ def _split(iri: str) -> tuple[str, str]:
 
 
 def _is_namespace(text: str) -> bool:
-    is_reserved = text in (XML, "http://www.w3.org/2000/xmlns/") or text[:-1].startswith(RDF)
-    return bool(text) and " " not in text and not is_reserved
+    is_reserved = text in (XML_NAMESPACE, "http://www.w3.org/2000/xmlns/") or text[:-1].startswith(
+        RDF
+    )
+    return bool(text) and not is_reserved
 
 
 def _is_name(text: str) -> bool:
