@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Collection, Iterable, Iterator, Sequence, Set
 from dataclasses import dataclass
-from itertools import chain
+from itertools import chain, repeat
+from operator import add
 
 from entailment.dataset import Dataset, Graph, Index, Relation, Scope
 from entailment.sparql.joins import joined
@@ -67,7 +68,7 @@ def relation_stage(relation: Relation, subject: Slot, object_: Slot, bound: Vari
         return _among([start for start, end in relation if start == end], None)
     if not bound:
         return lambda rows: chain.from_iterable(relation for _ in rows)
-    return lambda rows: (row + pair for row in rows for pair in relation)
+    return lambda rows: chain.from_iterable(map(add, repeat(row), relation) for row in rows)
 
 
 def relation_fan_out(relation: Relation, subject: Slot, object_: Slot, bound: Set[str]) -> float:
@@ -93,7 +94,7 @@ def _among(nodes: Collection[int], column: int | None) -> Stage:
     if column is not None:
         return lambda rows: [row for row in rows if row[column] in nodes]
     return lambda rows: chain.from_iterable(
-        map(row.__add__, zip(nodes)) if row else zip(nodes) for row in rows
+        map(add, repeat(row), zip(nodes)) if row else zip(nodes) for row in rows
     )
 
 
@@ -146,7 +147,7 @@ class TripleAtom:
     def _split(self, rows: list[Row], bound: Variables) -> Iterable[tuple[int, list[Row]]]:
         """Each predicate, with the rows that have it in the column of the predicate's variable."""
         if self.predicate not in bound:
-            return ((iri, [(*row, iri) for row in rows]) for iri in self.graph.relations)
+            return ((iri, list(map(add, rows, repeat((iri,))))) for iri in self.graph.relations)
         column = bound.index(self.predicate)
         parts: dict[int, list[Row]] = {}
         for row in rows:

@@ -23,6 +23,15 @@ def dataset(trig=""):
     return Dataset(tuple(map(term_of, quad)) for quad in quads)
 
 
+class HiddenRegime(SimpleRegime):
+    """Has `:a :p 9` in the read-only graph `:hidden`."""
+
+    hidden_graphs = ("http://e/hidden",)
+
+    def graph(self, names):
+        return SimpleRegime(self.dataset.updated(dataset(":hidden { :a :p 9 }"))).graph(names)
+
+
 def regime_of(data):
     return SimpleRegime(dataset(data)) if isinstance(data, str) else data
 

@@ -11,7 +11,7 @@ from tests.sparql.reference import Reference
 from tests.sparql.support import PREFIXES, PROLOGUE, lines, regime_of, run
 from tests.w3c import term_of
 
-SEEDS = [range(0, 60), pytest.param(range(60, 1500), marks=pytest.mark.slow)]
+SEEDS = [range(60), pytest.param(range(60, 1500), marks=pytest.mark.slow)]
 QUERIES = 10
 
 

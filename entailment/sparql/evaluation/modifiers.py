@@ -35,9 +35,13 @@ def solve_select(select: Select, seeds: Table, environment: Environment) -> Iter
         rows = rearranged(rows, pattern.variables, select.variables)
     if modifiers.distinct:
         rows = chain.from_iterable(_distinct(rows, environment))
+    if end is not None:
+        rows = islice(rows, end)
     if modifiers.offset:
-        return islice(chain.from_iterable(batches(rows, lazy=True)), modifiers.offset, end)
-    return rows if end is None else islice(rows, end)
+        # Skipping takes long enough to need the budget.
+        skipping = chain.from_iterable(batches(rows, environment.context.lazy))
+        rows = islice(skipping, modifiers.offset, None)
+    return rows
 
 
 def solve_subquery(select: Select, seeds: Table, environment: Environment) -> Iterable[Row]:

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections import Counter
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from itertools import chain, repeat
 
@@ -154,13 +153,13 @@ def _all_ends(ends: Ends, starts: Iterable[int]) -> Collection[int]:
 
 def _composed(steps: Sequence[Ends], start: int, counting: bool) -> Iterable[int]:
     """Counts the ways to each node, since listing them can take exponential space."""
-    ways = {start: 1}
+    ways, check = {start: 1}, current_budget().check
     for ends in steps:
-        reached: Counter[int] = Counter()
+        reached: dict[int, int] = {}
         for node, number in ways.items():
-            current_budget().check()
+            check()
             for end in ends(node):
-                reached[end] += number
+                reached[end] = reached.get(end, 0) + number
         ways = reached
     return (node for node, number in ways.items() for _ in range(number)) if counting else ways
 

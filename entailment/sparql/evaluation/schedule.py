@@ -42,7 +42,11 @@ def scheduled(group: Group, known: Set[str]) -> list[Step | Filter]:
     `known` are the variables that have seeds or fixed values.
     """
     conditions = sorted(_conjuncts(group.filters), key=_has_exists)
-    choices = [values for values in map(_choice, conditions) if values]
+    choices: list[Values] = []
+    for place, condition in enumerate(conditions):
+        if choice := _choice(condition):
+            conditions[place] = Call("IN", choice)
+            choices.append(Values(choice[:1], list(zip(choice[1:]))))
     steps: list[Step] = []
     bound = set(known)
     for commute, run in groupby(group.steps, lambda step: isinstance(step, Join)):
@@ -68,8 +72,8 @@ def _has_exists(condition: Expression) -> bool:
     return any(isinstance(part, Exists) for part in parts([condition]))
 
 
-def _choice(condition: Expression) -> Values | None:
-    """The VALUES that a filter such as `?x = :a || ?x = :b` amounts to, to seed the joins with."""
+def _choice(condition: Expression) -> tuple[str, ...] | None:
+    """The variable and the IRIs of a filter like `?x = :a || ?x = :b`, which can seed a join."""
     if not isinstance(condition, Call):
         return None
     tests = condition.arguments if condition.function == "||" else (condition,)
@@ -85,7 +89,8 @@ def _choice(condition: Expression) -> Values | None:
             return None
         names += terms
     only = merged(filter(is_variable, names))
-    return Values(only, list(zip(merged(filter(is_iri, names))))) if len(only) == 1 else None
+    iris = merged(filter(is_iri, names))
+    return only + iris if len(only) == 1 and iris else None
 
 
 def _ordered(patterns: list[Pattern], bound: set[str]) -> Iterator[Pattern]:

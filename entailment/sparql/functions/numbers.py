@@ -181,5 +181,6 @@ def spelled(value: Number) -> Literal:
     return Literal(text, DATATYPES[rank])
 
 
+@lru_cache(maxsize=1 << 10)
 def integer(value: int) -> Literal:
     return Literal(str(value), DATATYPES[INTEGER])

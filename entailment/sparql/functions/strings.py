@@ -13,6 +13,7 @@ from entailment.sparql.functions.terms import (
     simple,
     string,
 )
+from reasoner.datatypes.builtins import expressions
 from reasoner.errors import InputError
 from reasoner.owl import Literal
 from reasoner.owl.terms import Term
@@ -75,19 +76,17 @@ def language_matches(tag: Term, language_range: Term) -> Literal:
 
 
 def regex(text: Term, pattern: Term, flags: Term = _EMPTY) -> Literal:
-    from reasoner.datatypes.builtins.expressions import matches
-
     try:
-        return boolean(matches(string(text).lexical, simple(pattern), simple(flags)))
+        return boolean(expressions.matches(string(text).lexical, simple(pattern), simple(flags)))
     except InputError:
         raise ExpressionError from None
 
 
 def replace(text: Term, pattern: Term, replacement: Term, flags: Term = _EMPTY) -> Literal:
-    from reasoner.datatypes.builtins.expressions import replace
-
     try:
-        result = replace(string(text).lexical, *map(simple, (pattern, replacement, flags)))
+        result = expressions.replace(
+            string(text).lexical, *map(simple, (pattern, replacement, flags))
+        )
     except InputError:
         raise ExpressionError from None
     if result is None:

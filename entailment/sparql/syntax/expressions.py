@@ -7,15 +7,13 @@ from typing import Any, Final
 
 from entailment.sparql.algebra.expressions import Aggregate, Arithmetic, Call, Exists, Expression
 from entailment.sparql.algebra.patterns import hidden
-from entailment.sparql.syntax.grammar import Node, parse
+from entailment.sparql.syntax.grammar import Node, parse, split
 from entailment.sparql.syntax.source import Source
 from entailment.sparql.syntax.tokens import Token
 from reasoner.owl import Literal
 from reasoner.owl.vocabulary import XSD_STRING
 
 _OPERATORS: Final = {
-    "ConditionalOrExpression": "||",
-    "ConditionalAndExpression": "&&",
     "UnaryNot": "!",
     "UnaryPlus": "+",
     "UnaryMinus": "-",
@@ -41,6 +39,9 @@ class ExpressionReader:
         if isinstance(tree, Token):
             if tree.kind != "expression":
                 return self._source.term(tree)
+            for sign in "||", "&&":
+                if any(token.kind == sign for token in tree.items):
+                    return Call(sign, self._all(split(tree, sign, self._source)))
             return self.read(parse("Expression", tree.items, tree, self._source))
         family, _, name = tree.name.partition("_")
         if family == "Aggregate":
@@ -65,6 +66,8 @@ class ExpressionReader:
 
     def _all(self, *fields: Any) -> tuple[Expression, ...]:
         trees = [tree for field in fields for tree in (field if type(field) is list else [field])]
+        if trees and isinstance(trees[-1], Token) and trees[-1].kind == "operands":
+            trees[-1:] = split(trees[-1], ",", self._source)
         return tuple(map(self.read, trees))
 
     def _built_in(self, name: str, tree: Node) -> Expression:

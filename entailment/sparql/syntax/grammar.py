@@ -18,7 +18,7 @@ from __future__ import annotations
 from bisect import bisect_right
 from collections.abc import Sequence
 from functools import lru_cache
-from itertools import accumulate, groupby
+from itertools import accumulate, groupby, pairwise
 from threading import Lock
 from time import sleep
 from typing import Any, Final, SupportsIndex
@@ -32,11 +32,14 @@ _LONGEST_CACHED: Final = 1000
 _READS_IN_TURN: Final = 2000
 _OPERAND_ENDS: Final = CONSTANTS | {"variable", "("}
 _SEPARATORS: Final = frozenset({",", ";", "AS", "DISTINCT"})
+_PART_STARTS: Final = frozenset(
+    {"OPTIONAL", "MINUS", "GRAPH", "SERVICE", "FILTER", "BIND", "VALUES"}
+)
+_MOST_FIXED_ARGUMENTS: Final = 4
 _EXPECTED: Final = {
     "Query": "a query such as `SELECT ?x WHERE { ... }`",
     "Update1": "an update such as `INSERT DATA { ... }`",
     "SubSelect": "a subquery such as `SELECT ?x WHERE { ... }`",
-    "GroupGraphPatternSub": "a graph pattern",
     "Expression": "an expression",
 }
 
@@ -55,24 +58,50 @@ def parse(rule: str, tokens: Sequence[Token], within: Token, source: Source) -> 
     """The parse tree of tokens under a rule of rdflib's grammar.
 
     What was left out comes back as one token: of the kind `{` for braces, "triples" for a block
-    of triples, and "expression" for an operand in parentheses.
+    of triples, "expression" for an operand, and "operands" for the rest of a long list of those.
     """
     skeleton = _Skeleton(source)
-    if rule == "GroupGraphPatternSub":
-        tokens = _with_blocks(tokens)
     skeleton.add_all(tokens, rule == "Expression")
     text = " ".join(skeleton.words)
     tree = _cached(rule, text) if len(text) <= _LONGEST_CACHED else _parsed(rule, _Patient(text))
     if not isinstance(tree, _Failure):
         return _filled(tree, skeleton.tokens)
     if tree.offset >= len(text):
-        raise source.expected(_EXPECTED[rule] if not tokens else "more", None, within)
+        if not tokens:
+            raise source.expected(_EXPECTED[rule], None, within)
+        raise source.error(f"something is missing after {source.shown(tokens[-1])}", tokens[-1].end)
     starts = list(accumulate((len(word) + 1 for word in skeleton.words), initial=0))
     token = skeleton.tokens[bisect_right(starts, tree.offset) - 1]
-    if tree.offset == 0 and rule != "GroupGraphPatternSub":
+    if tree.offset == 0 and rule in _EXPECTED:
         raise source.expected(_EXPECTED[rule], token, within)
     reason = f"{source.shown(token)} is out of place here, or what follows it is malformed"
     raise source.error(reason, token.start)
+
+
+def parse_group(braces: Token, source: Source) -> list[Any]:
+    """The parts of a group that is no subquery. One by one, they have few skeletons."""
+    tokens = _with_blocks(braces.items)
+    cuts = [
+        i for i, token in enumerate(tokens) if token.text in _PART_STARTS and token.kind == "word"
+    ]
+    pieces = [tokens[start:end] for start, end in pairwise([0, *cuts, len(tokens)]) if start < end]
+    trees = (parse("GroupGraphPatternSub", piece, braces, source) for piece in pieces)
+    return [part for tree in trees for part in tree["part"]]
+
+
+def split(operand: Token, sign: str, source: Source) -> list[Token]:
+    """The operands between the occurrences of a sign. Long lists would take the grammar seconds."""
+    tokens = operand.items
+    cuts = [index for index, token in enumerate(tokens) if token.kind == sign]
+    source.spend([tokens[index] for index in cuts])
+    operands = []
+    for start, end in pairwise([-1, *cuts, len(tokens)]):
+        if start + 1 == end:
+            raise source.expected(
+                "an expression", tokens[end] if end < len(tokens) else None, operand
+            )
+        operands.append(_run("expression", tokens[start + 1 : end]))
+    return operands
 
 
 class _Skeleton:
@@ -101,7 +130,7 @@ class _Skeleton:
             previous = token
 
     def _add(self, token: Token) -> None:
-        if token.kind == "variable" or token.kind == "expression":
+        if token.kind in ("variable", "expression", "operands"):
             self._put("?#", token)
         elif token.kind == "iri" or token.kind == "name":
             self._put("<#>", token)
@@ -118,8 +147,12 @@ class _Skeleton:
 
     def _add_parentheses(self, brackets: Token, as_they_are: bool) -> None:
         self._put("(", brackets)
-        previous = ""
-        for separates, run in groupby(brackets.items, lambda token: token.text in _SEPARATORS):
+        previous, items = "", brackets.items
+        commas = [index for index, token in enumerate(items[:-1]) if token.kind == ","]
+        if len(commas) >= _MOST_FIXED_ARGUMENTS:
+            rest = commas[_MOST_FIXED_ARGUMENTS - 1] + 1
+            items = [*items[:rest], _run("operands", items[rest:])]
+        for separates, run in groupby(items, lambda token: token.text in _SEPARATORS):
             tokens = list(run)
             if separates or as_they_are or previous == ";" or len(tokens) == 1:
                 self._source.spend(tokens)
@@ -139,7 +172,7 @@ def _is_signed(token: Token) -> bool:
     return token.kind in CONSTANTS and token.text[0] in "+-"
 
 
-def _run(kind: str, tokens: list[Token]) -> Token:
+def _run(kind: str, tokens: Sequence[Token]) -> Token:
     run = Token(kind, tokens[0].text, tokens[0].start)
     run.items, run.end = tokens, tokens[-1].end
     return run

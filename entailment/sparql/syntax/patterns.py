@@ -29,7 +29,7 @@ from entailment.sparql.algebra.patterns import (
 from entailment.sparql.regime import TriplePattern
 from entailment.sparql.spelling import is_blank, is_iri, is_variable
 from entailment.sparql.syntax.expressions import ExpressionReader
-from entailment.sparql.syntax.grammar import Node, parse
+from entailment.sparql.syntax.grammar import Node, parse, parse_group
 from entailment.sparql.syntax.selection import selection
 from entailment.sparql.syntax.source import Source
 from entailment.sparql.syntax.tokens import Token
@@ -54,7 +54,7 @@ class PatternReader:
         if braces.items and braces.items[0].text == "SELECT":
             tree = parse("SubSelect", braces.items, braces, self._source)
             return [Join(self.select(tree, self.read(tree["where"])))], []
-        parts = parse("GroupGraphPatternSub", braces.items, braces, self._source).get("part", [])
+        parts = parse_group(braces, self._source)
         filters = [self._expressions.read(part["expr"]) for part in parts if _is_filter(part)]
         steps: list[Step] = []
         scope: set[str] = set()

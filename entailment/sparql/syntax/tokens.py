@@ -15,9 +15,10 @@ from reasoner.errors import InputError
 _LETTER: Final = r"[^\x00-@\[-`{-\x7f]"
 _WORD: Final = r"[^\x00-/:-@\[-^`{-\x7f]"
 _ESCAPE: Final = r"%[0-9A-Fa-f]{2}|\\[_~.!$&'()*+,;=/?#@%-]"
-_TAIL: Final = rf"(?:\.*+(?:{_WORD}++|-))*+"
+_PART: Final = rf"(?:\.*+(?:{_WORD}++|-))"
 _LOCAL: Final = rf"(?:{_WORD}|:|{_ESCAPE})(?:\.*+(?:{_WORD}++|[:-]|{_ESCAPE}))*+"
-_NAME: Final = rf"(?:{_LETTER}{_TAIL})?:(?:{_LOCAL})?"
+# Looking for the colon without a bound would take quadratic time on `a-a-a-...`.
+_NAME: Final = rf"(?:{_LETTER}{_PART}{{0,99}}+)?:(?:{_LOCAL})?"
 _IRI: Final = r'<[^<>"{}|^`\\\x00-\x20]*+>'
 _SPACE: Final = r"(?:[ \t\r\n]++|#[^\r\n]*+)*+"
 _STRING: Final = "|".join(
@@ -31,7 +32,7 @@ _TOKEN: Final = re.compile(
     r"|(?P<double>[+-]?(?:[0-9]++\.?[0-9]*+|\.[0-9]++)[eE][+-]?[0-9]+)"
     r"|(?P<decimal>[+-]?[0-9]*+\.[0-9]+)|(?P<integer>[+-]?[0-9]+)"
     r"|(?P<sign>&&|\|\||[!<>]=|[.,;*/+?|^!=<>-])|(?P<open>[({[])|(?P<close>[)}\]])"
-    rf"|(?P<blank>_:{_WORD}{_TAIL})|(?P<word>[A-Za-z][A-Za-z0-9_]*)|(?P<end>\Z)|(?P<other>.))",
+    rf"|(?P<blank>_:{_WORD}{_PART}*+)|(?P<word>[A-Za-z][A-Za-z0-9_]*)|(?P<end>\Z)|(?P<other>.))",
     re.DOTALL,
 )
 _NOT_IN_NAME: Final = re.compile(

@@ -1,0 +1,50 @@
+"""The result formats carry any text."""
+
+import csv
+import io
+
+import pytest
+
+from entailment.sparql import Solutions, write_results
+from reasoner.errors import InputError
+from reasoner.owl import Literal
+from reasoner.owl.vocabulary import XSD
+from tests.w3c import read_results
+
+TEXTS = ["", ' "a",\tb\r\n<&>]]> \\u0041 😀 ', "=1+1", "-1.5"]
+TERMS = [
+    *map(Literal, TEXTS),
+    *(Literal("a", language="en"), Literal("01", XSD + "integer"), Literal("1", XSD + "decimal")),
+    *("http://e/?a&b", "_:b", None),
+]
+TABLE = Solutions(("x", "é"), [(term, TERMS[0]) for term in TERMS] * 300)
+
+
+def written(result, syntax, **options):
+    return b"".join(write_results(result, syntax, **options))
+
+
+@pytest.mark.parametrize("syntax", ["json", "xml", "tsv"])
+@pytest.mark.parametrize(
+    "result", [TABLE, Solutions(("x",), []), Solutions(("x", "y"), [(None, None)])]
+)
+def test_solutions_read_back(result, syntax):
+    assert read_results(written(result, syntax), syntax) == result
+
+
+@pytest.mark.parametrize("syntax", ["json", "xml"])
+@pytest.mark.parametrize("result", [True, False, Solutions((), [(), ()])])
+def test_results_without_variables_read_back(result, syntax):
+    assert read_results(written(result, syntax), syntax) == result
+
+
+@pytest.mark.parametrize(("spreadsheet", "formula"), [(False, "=1+1"), (True, "'=1+1")])
+def test_csv(spreadsheet, formula):
+    text = written(TABLE, "csv", spreadsheet=spreadsheet).decode()
+    cells = [row[0] for row in csv.reader(io.StringIO(text, newline=""))]
+    assert cells[:11] == ["x", *TEXTS[:2], formula, "-1.5", "a", "01", "1", *TERMS[7:9], ""]
+
+
+def test_what_xml_cannot_carry_is_refused_before_the_first_byte():
+    with pytest.raises(InputError, match=r"U\+0000"):
+        write_results(Solutions(("x",), [(Literal("\0"),)]), "xml")
