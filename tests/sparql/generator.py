@@ -94,7 +94,7 @@ class Generator:
         return f"VALUES ({' '.join(names)}) {{ {self.some(row, 1, 3)} }}"
 
     def element(self, depth):
-        inner = depth - 1
+        inner, names = depth - 1, [*GRAPHS, "?g", "?g" if self.tame else self.variable()]
         flat = [
             self.triple,
             self.triple,
@@ -107,9 +107,7 @@ class Generator:
             lambda: f"OPTIONAL {self.group(inner)}",
             lambda: f"MINUS {self.group(inner)}",
             lambda: f"{self.group(inner)} UNION {self.group(inner)}",
-            lambda: (
-                f"GRAPH {self.pick([*GRAPHS, '?g', '?g' if self.tame else self.variable()])} {self.plain(inner)}"
-            ),
+            lambda: f"GRAPH {self.pick(names)} {self.plain(inner)}",
             lambda: f"{{ {self.select(inner)} }}",
             lambda: f"{{ BIND({self.value(0)} AS {self.variable()}) }}",
             lambda: self.group(inner),

@@ -97,7 +97,8 @@ def test_their_blank_nodes_are_not_ours(remote):
 
 def test_text_in_a_binding_stays_text(remote):
     url, text = remote.url + "/json", Literal('") } # \\u0022\n')
-    remote.data["/json"] = regime = SimpleRegime(Dataset([("a:s", "a:p", text, None)]))
+    quads = [("a:s", "a:p", text, None), ("a:s> } #", "a:p", "a:o", None)]
+    remote.data["/json"], regime = SimpleRegime(Dataset(quads[:1])), SimpleRegime(Dataset(quads))
     query = f"SELECT ?x {{ ?s ?p ?x SERVICE <{url}> {{ ?s ?p ?x }} }}"
     assert run(query, regime, services=[url]).rows == [(text,)]
 

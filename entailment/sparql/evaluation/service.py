@@ -11,8 +11,9 @@ from entailment.sparql.algebra.patterns import Service
 from entailment.sparql.evaluation.environment import Environment
 from entailment.sparql.evaluation.joins import grouped
 from entailment.sparql.limits import NotAllowedError, OperationError
-from entailment.sparql.spelling import is_blank, is_iri, is_variable, spell
+from entailment.sparql.spelling import fits_iri, is_blank, is_iri, is_variable, spell
 from entailment.sparql.tables import UNIT, Row, Table, batches, checked, picker
+from reasoner.owl.terms import Term
 
 _SEEDS_IN_REQUEST = 500
 
@@ -56,10 +57,7 @@ def _calls(
     if not (isinstance(url, str) and is_iri(url)):
         raise OperationError(f"SERVICE needs an IRI, and {service.endpoint} is {spell(url)}")
     request.check_service(url)
-    # Our blank nodes are not those of the other endpoint.
-    nameable = (
-        row for row in checked(seeds.rows) if not any(is_blank(terms.decode(x)) for x in row)
-    )
+    nameable = (row for row in checked(seeds.rows) if all(map(_can_send, map(terms.decode, row))))
     for batch in batches(nameable, most=_SEEDS_IN_REQUEST):
         values = "" if seeds == UNIT else _values(Table(seeds.variables, batch), environment)
         query = f"{service.prologue}SELECT * WHERE {{\n{values}{service.text}\n}}"
@@ -72,6 +70,11 @@ def _calls(
                 rows.append(tuple([UNBOUND if t is None else terms.encode(t) for t in found]))
         # A store that matches literals by value may answer a seed of another request.
         yield [row for row in rows if key(row) in wanted]
+
+
+def _can_send(term: Term) -> bool:
+    """Our blank nodes are not theirs, and no escape keeps a malformed IRI inside its brackets."""
+    return not is_blank(term) and fits_iri(term if isinstance(term, str) else term.datatype)
 
 
 def _values(seeds: Table, environment: Environment) -> str:

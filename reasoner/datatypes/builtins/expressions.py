@@ -118,7 +118,7 @@ def _compiled(pattern: str, flags: str) -> regex.Pattern[str]:
         source = regex.escape(pattern) if "q" in flags else _translated(pattern, flags)
         return regex.compile(f"(?-f){source}", options, cache_pattern=False)
     except regex.error as error:
-        raise InputError(f'the pattern "{pattern}" is malformed: {error.msg}') from None
+        raise InputError(f'the pattern "{pattern}" is malformed: {error}') from None
     except RecursionError:
         raise LimitError("a regular expression is nested too deeply") from None
 
