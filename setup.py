@@ -16,9 +16,9 @@ GROUPS = {
     "reasoner._owl": ["reasoner/owl"],
     "reasoner._syntax": ["reasoner/syntax/structure", "reasoner/syntax/functional"],
     "reasoner._rdf": ["reasoner/syntax/rdf", "reasoner/syntax/mapping"],
-    "reasoner._clauses": ["reasoner/clauses"],
     "reasoner._engine": [
         "reasoner/packed",
+        "reasoner/clauses",
         "reasoner/tableau",
         "reasoner/saturation",
         "reasoner/hierarchy",
@@ -49,7 +49,12 @@ def extensions() -> list:
     # The build environment lacks the run-time dependencies; `make test` checks the types.
     options = ["--config-file=", "--follow-imports=silent", "--ignore-missing-imports"]
     paths = [path for files, _ in groups for path in files]
-    return mypycify([*options, *paths], separate=groups, opt_level="2", debug_level="0")
+    modules = mypycify([*options, *paths], separate=groups, opt_level="2", debug_level="0")
+    if sys.platform == "linux":
+        # Otherwise no call inside a shared library is inlined.
+        for module in modules:
+            module.extra_compile_args = [*module.extra_compile_args, "-fno-semantic-interposition"]
+    return modules
 
 
 # An editable install would compile into a temporary folder, and a wheel after it compile again.

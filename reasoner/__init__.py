@@ -8,6 +8,7 @@ if TYPE_CHECKING:
     from reasoner.explanation import Explainer
     from reasoner.modules import AtomicDecomposition, Metareasoner, ModuleExtractor
     from reasoner.options import Options
+    from reasoner.reasoner import Reasoner
     from reasoner.syntax.loading import load
     from reasoner.syntax.saving import save
 
@@ -18,6 +19,7 @@ __all__ = [
     "Metareasoner",
     "ModuleExtractor",
     "Options",
+    "Reasoner",
     "load",
     "save",
 ]
@@ -30,6 +32,7 @@ _HOMES = {
     "Metareasoner": "reasoner.modules",
     "ModuleExtractor": "reasoner.modules",
     "Options": "reasoner.options",
+    "Reasoner": "reasoner.reasoner",
     "load": "reasoner.syntax.loading",
     "save": "reasoner.syntax.saving",
 }

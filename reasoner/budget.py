@@ -8,12 +8,13 @@ from __future__ import annotations
 
 import os
 import sys
-from _thread import _local
+from _thread import LockType, RLock, _local
 from time import monotonic
 
 from reasoner.errors import LimitError
 
 _MEMORY_INTERVAL = 0.02
+_LOCK_INTERVAL = 0.05
 
 
 class Budget:
@@ -118,3 +119,9 @@ def resident_bytes() -> int:
 
         peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
         return peak if sys.platform == "darwin" else peak << 10
+
+
+def acquire(lock: LockType | RLock) -> None:
+    """Wait for a lock, but no longer than the budget allows."""
+    while not lock.acquire(timeout=_LOCK_INTERVAL):
+        current_budget().check()

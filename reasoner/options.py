@@ -9,7 +9,6 @@ OPTIMISATIONS = {
     "label-caching": "stop at nodes whose label an earlier model has shown satisfiable",
     "backjumping": "after a clash, skip the choices that did not cause it",
     "semantic-branching": "assert the negation of a disjunct that has failed",
-    "learning": "keep the cause of a clash as a clause",
     "disjunct-ordering": "try first the disjuncts that have clashed least",
     "lazy-definitions": "unfold a defined class only where it or its negation occurs",
     "single-blocking": "compare single labels where no clause looks at a predecessor",

@@ -12,7 +12,16 @@ PACKAGES = ["reasoner", "entailment", "endpoint"]
 BANNED = {"reasoner": {"rdflib", "flask", "werkzeug"}, "entailment": {"flask", "werkzeug"}}
 REASONER_LAYERS = [
     *("errors", "budget", "options", "packed", "owl", "datatypes", "syntax", "clauses"),
-    *("profiles", "tableau", "saturation", "hierarchy", "interface", "reasoner"),
+    *(
+        "profiles",
+        "constraints",
+        "saturation",
+        "tableau",
+        "hierarchy",
+        "interface",
+        "questions",
+        "reasoner",
+    ),
     *("modules", "explanation"),
 ]
 

@@ -1,0 +1,110 @@
+"""What each axiom of a TBox says about classes, as inclusions between literals."""
+# Compiled by mypyc.
+
+from __future__ import annotations
+
+from typing import final
+
+from mypy_extensions import i64
+
+from reasoner import owl
+from reasoner.clauses.concepts import BOTTOM, NAME, TOP, Concepts
+from reasoner.clauses.normalisation import Normaliser
+from reasoner.errors import UnsupportedError
+
+
+@final
+class Inclusions:
+    """Collects them. An axiom that fails to translate leaves nothing behind."""
+
+    def __init__(self, concepts: Concepts, normaliser: Normaliser) -> None:
+        self._concepts = concepts
+        self._normaliser = normaliser
+        self.axiom: i64 = -1
+        """The number of the axiom being read."""
+        self.pairs: list[int] = []
+        """Each subclass, then its superclass."""
+        self.origins: list[int] = []
+        """The axiom of each pair."""
+        self.definitions: dict[int, int] = {}
+        """The first C of an axiom A ≡ C for each class A."""
+        self.definition_origins: dict[int, int] = {}
+        self.disjoint: list[tuple[list[int], int]] = []
+
+    def include(self, sub: i64, sup: i64) -> None:
+        self.pairs.append(sub)
+        self.pairs.append(sup)
+        self.origins.append(self.axiom)
+
+    def read(self, axiom: owl.Axiom) -> None:
+        concepts, names = self._concepts, self._normaliser
+        if isinstance(axiom, owl.SubClassOf):
+            self.include(names.concept(axiom.sub), names.concept(axiom.sup))
+        elif isinstance(axiom, owl.EquivalentClasses):
+            members: list[int] = [names.concept(operand) for operand in axiom.operands]
+            for member in members[1:]:
+                self._equate(members[0], member)
+        elif isinstance(axiom, owl.DisjointClasses):
+            members = [names.concept(operand) for operand in axiom.operands]
+            self.disjoint.append((members, self.axiom))
+        elif isinstance(axiom, owl.DisjointUnion):
+            members = [names.concept(operand) for operand in axiom.operands]
+            self._equate(names.concept(axiom.union), concepts.disjunction(members))
+            self.disjoint.append((members, self.axiom))
+        elif isinstance(axiom, owl.ObjectPropertyDomain):
+            self.include(names.at_least(1, axiom.property, TOP), names.concept(axiom.domain))
+        elif isinstance(axiom, owl.ObjectPropertyRange):
+            inverse = axiom.property.inverse()
+            self.include(names.at_least(1, inverse, TOP), names.concept(axiom.range))
+        elif isinstance(axiom, owl.ObjectPropertyCharacteristic):
+            self._read_characteristic(axiom)
+        elif isinstance(axiom, owl.DisjointObjectProperties):
+            for property in axiom.operands:
+                names.simple_role(property, "a disjointness axiom")
+        elif isinstance(axiom, owl.DataPropertyDomain):
+            self.include(names.data_at_least(1, axiom.property, TOP), names.concept(axiom.domain))
+        elif isinstance(axiom, owl.DataPropertyRange):
+            outside = names.data_at_least(1, axiom.property, names.range(axiom.range) ^ 1)
+            self.include(names.data_at_least(1, axiom.property, TOP), outside ^ 1)
+        elif isinstance(axiom, owl.FunctionalDataProperty):
+            self.include(names.data_at_least(2, axiom.property, TOP), BOTTOM)
+        else:
+            self._read_hierarchy(axiom)
+
+    def _read_characteristic(self, axiom: owl.ObjectPropertyCharacteristic) -> None:
+        concepts, names, property = self._concepts, self._normaliser, axiom.property
+        if isinstance(axiom, (owl.FunctionalObjectProperty, owl.InverseFunctionalObjectProperty)):
+            role = names.simple_role(property, "a functionality axiom")
+            if isinstance(axiom, owl.InverseFunctionalObjectProperty):
+                role ^= 1
+            self.include(concepts.at_least(2, role, TOP), BOTTOM)
+        elif isinstance(axiom, owl.ReflexiveObjectProperty):
+            self.include(TOP, concepts.has_self(names.role(property)))
+        elif isinstance(axiom, owl.IrreflexiveObjectProperty):
+            role = names.simple_role(property, "an irreflexivity axiom")
+            self.include(concepts.has_self(role), BOTTOM)
+        elif isinstance(axiom, owl.AsymmetricObjectProperty):
+            names.simple_role(property, "an asymmetry axiom")
+        else:
+            names.role(property)
+
+    def _read_hierarchy(self, axiom: owl.Axiom) -> None:
+        """The role hierarchy has read these already."""
+        entities = owl.signature([axiom])
+        is_trivial = isinstance(axiom, owl.SubDataPropertyOf) and axiom.sup == owl.TOP_DATA_PROPERTY
+        if owl.TOP_DATA_PROPERTY in entities and not is_trivial:
+            raise UnsupportedError("OWL 2 DL allows owl:topDataProperty only as a superproperty")
+        for entity in entities:
+            self._normaliser.declare(entity)
+
+    def _equate(self, first: i64, second: i64) -> None:
+        if not self._define(first, second) and not self._define(second, first):
+            self.include(first, second)
+            self.include(second, first)
+
+    def _define(self, name: i64, body: i64) -> bool:
+        if name == TOP or self._concepts.table[name].kind != NAME or name in self.definitions:
+            return False
+        self.definitions[name] = body
+        self.definition_origins[name] = self.axiom
+        return True

@@ -1,0 +1,194 @@
+"""From the structural specification to literals in negation normal form."""
+# Compiled by mypyc.
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Final, final
+
+from mypy_extensions import i64
+
+from reasoner import owl
+from reasoner.clauses.concepts import BOTTOM, TOP, Concepts
+from reasoner.clauses.refusals import not_simple
+from reasoner.errors import UnsupportedError
+
+if TYPE_CHECKING:
+    from reasoner.clauses.ranges import Ranges
+
+MOST_CARDINALITY: Final = 10**15
+
+
+@final
+class Names:
+    """The names that some axioms mention, with their numbers."""
+
+    def __init__(self) -> None:
+        self.classes: dict[owl.Class, int] = {}
+        self.object_properties: dict[owl.ObjectProperty, int] = {}
+        self.data_properties: dict[owl.DataProperty, int] = {}
+        self.individuals: dict[int, owl.Individual] = {}
+        self.nominals: dict[int, int] = {}
+        """The literal {a} of each individual that a class expression mentions."""
+        self.literals: dict[int, owl.Literal] = {}
+        """The first spelling of each constant."""
+        self.opaque_datatypes: dict[str, None] = {}
+
+    def update(self, other: Names) -> None:
+        self.classes.update(other.classes)
+        self.object_properties.update(other.object_properties)
+        self.data_properties.update(other.data_properties)
+        self.individuals.update(other.individuals)
+        self.nominals.update(other.nominals)
+        self.opaque_datatypes.update(other.opaque_datatypes)
+        self.literals = other.literals | self.literals
+
+
+@final
+class Normaliser:
+    """Translates, and notes in `names` what it meets. It adds no clause, so it may fail halfway."""
+
+    def __init__(self, concepts: Concepts, ranges: Ranges) -> None:
+        self._concepts = concepts
+        self._hierarchy = concepts.hierarchy
+        self._ranges = ranges
+        self.names = Names()
+        self.classes: dict[str, int] = {owl.OWL_THING.iri: TOP, owl.OWL_NOTHING.iri: BOTTOM}
+        self.individuals: list[owl.Individual] = []
+        self._individual_numbers: dict[str, int] = {}
+
+    def individual(self, individual: owl.Individual) -> i64:
+        name = _name(individual)
+        number = self._individual_numbers.get(name)
+        if number is None:
+            number = self._individual_numbers[name] = len(self.individuals)
+            self.individuals.append(individual)
+        self.names.individuals[number] = self.individuals[number]
+        return number
+
+    def find_individual(self, individual: owl.Individual) -> int:
+        """Its number, or -1."""
+        return self._individual_numbers.get(_name(individual), -1)
+
+    def nominal(self, individual: owl.Individual) -> i64:
+        number = self.individual(individual)
+        literal = self.names.nominals[number] = self._concepts.nominal(number)
+        return literal
+
+    def role(self, property: owl.ObjectPropertyExpression) -> i64:
+        role = self._hierarchy.number(property)
+        named = property.property if isinstance(property, owl.ObjectInverseOf) else property
+        assert isinstance(named, owl.ObjectProperty)
+        self.names.object_properties[named] = role & ~1
+        return role
+
+    def simple_role(self, property: owl.ObjectPropertyExpression, use: str) -> i64:
+        role = self.role(property)
+        if not self._concepts.roles[role].is_simple:
+            raise not_simple(property, use, self._hierarchy.why_not_simple(property))
+        if self._concepts.roles[role].is_structural:
+            raise UnsupportedError(f"a property of a description graph cannot be in {use}")
+        return role
+
+    def data_role(self, property: owl.DataProperty) -> i64:
+        role = self.names.data_properties[property] = self._hierarchy.data_number(property)
+        return role
+
+    def constant(self, literal: owl.Literal) -> i64:
+        number: int = self._ranges.constant(literal)
+        self.names.literals.setdefault(number, literal)
+        self._note_opaque(number)
+        return number
+
+    def range(self, given: owl.DataRange) -> i64:
+        number: int = self._ranges.number(given)
+        self._note_opaque(number)
+        if not isinstance(given, owl.Datatype):
+            for part in given.walk():
+                if isinstance(part, owl.Literal):
+                    self.constant(part)
+        return number
+
+    def declare(self, entity: owl.Entity) -> None:
+        if isinstance(entity, owl.Class):
+            self.concept(entity)
+        elif isinstance(entity, owl.NamedIndividual):
+            self.individual(entity)
+        elif isinstance(entity, owl.DataProperty):
+            self.data_role(entity)
+        elif isinstance(entity, owl.ObjectProperty) and entity != owl.TOP_OBJECT_PROPERTY:
+            self.role(entity)
+
+    def concept(self, expression: owl.ClassExpression) -> i64:
+        concepts = self._concepts
+        if isinstance(expression, owl.Class):
+            literal = self.classes.get(expression.iri)
+            if literal is None:
+                literal = self.classes[expression.iri] = concepts.fresh()
+            self.names.classes[expression] = literal
+            return literal
+        if isinstance(expression, owl.ObjectSomeValuesFrom):
+            return concepts.some(self.role(expression.property), self.concept(expression.filler))
+        if isinstance(expression, owl.ObjectIntersectionOf):
+            return concepts.conjunction([self.concept(part) for part in expression.operands])
+        if isinstance(expression, owl.ObjectAllValuesFrom):
+            return concepts.only(self.role(expression.property), self.concept(expression.filler))
+        if isinstance(expression, owl.ObjectUnionOf):
+            return concepts.disjunction([self.concept(part) for part in expression.operands])
+        if isinstance(expression, owl.ObjectComplementOf):
+            return self.concept(expression.operand) ^ 1
+        if isinstance(expression, owl.ObjectOneOf):
+            return concepts.disjunction([self.nominal(one) for one in expression.individuals])
+        if isinstance(expression, owl.ObjectHasValue):
+            return concepts.some(self.role(expression.property), self.nominal(expression.value))
+        if isinstance(expression, owl.ObjectHasSelf):
+            return concepts.has_self(self.simple_role(expression.property, "a Self restriction"))
+        if isinstance(expression, owl.DataHasValue):
+            return self.data_at_least(1, expression.property, self.constant(expression.value))
+        if isinstance(expression, owl.DataSomeValuesFrom):
+            return self.data_at_least(1, expression.property, self.range(expression.filler))
+        if isinstance(expression, owl.DataAllValuesFrom):
+            return self.data_at_least(1, expression.property, self.range(expression.filler) ^ 1) ^ 1
+        if isinstance(expression, (owl.ObjectMinCardinality, owl.DataMinCardinality)):
+            return self._at_least(expression, 0)
+        if isinstance(expression, (owl.ObjectMaxCardinality, owl.DataMaxCardinality)):
+            return self._at_least(expression, 1) ^ 1
+        assert isinstance(expression, (owl.ObjectExactCardinality, owl.DataExactCardinality))
+        bounds: list[int] = [self._at_least(expression, 0), self._at_least(expression, 1) ^ 1]
+        return concepts.conjunction(bounds)
+
+    def at_least(self, number: i64, property: owl.ObjectPropertyExpression, filler: i64) -> i64:
+        if number <= 1:
+            return self._concepts.at_least(number, self.role(property), filler)
+        role = self.simple_role(property, "a cardinality restriction")
+        return self._concepts.at_least(number, role, filler)
+
+    def data_at_least(self, number: i64, property: owl.DataProperty, range: i64) -> i64:
+        role = self.data_role(property)
+        if number == 0:
+            return TOP
+        if property == owl.BOTTOM_DATA_PROPERTY or not self._ranges.may_hold(range, number):
+            return BOTTOM
+        if property == owl.TOP_DATA_PROPERTY:
+            if self._ranges.is_opaque(range):
+                raise UnsupportedError("owl:topDataProperty cannot range over an opaque datatype")
+            return TOP
+        return self._concepts.data_at_least(number, role, range)
+
+    def _note_opaque(self, number: int) -> None:
+        for iri in self._ranges.opaque.get(number & ~1, ()):
+            self.names.opaque_datatypes[iri] = None
+
+    def _at_least(self, restriction: owl.ObjectCardinality | owl.DataCardinality, more: int) -> i64:
+        if not 0 <= restriction.cardinality <= MOST_CARDINALITY:
+            raise UnsupportedError(f"a cardinality must be from 0 to {MOST_CARDINALITY}")
+        number = restriction.cardinality + more
+        if isinstance(restriction, owl.DataCardinality):
+            return self.data_at_least(number, restriction.property, self.range(restriction.filler))
+        return self.at_least(number, restriction.property, self.concept(restriction.filler))
+
+
+def _name(individual: owl.Individual) -> str:
+    if isinstance(individual, owl.NamedIndividual):
+        return individual.iri
+    assert isinstance(individual, owl.AnonymousIndividual)
+    return individual.node

@@ -1,0 +1,218 @@
+"""Data ranges as numbers. `range ^ 1` is the complement, 0 is `rdfs:Literal`."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from itertools import combinations
+from typing import TYPE_CHECKING
+
+from reasoner import owl
+from reasoner.clauses.concepts import BOTTOM, TOP, Concepts
+from reasoner.errors import UnsupportedError
+
+if TYPE_CHECKING:
+    from reasoner.datatypes import Value, ValueSet
+
+Case = frozenset[str]
+"""The opaque datatypes that a value is taken to be in. Nothing else is known about them."""
+
+NO_OPAQUE: Case = frozenset()
+
+
+class Ranges:
+    """The data ranges of an ontology. One that holds a single value is a *constant*."""
+
+    def __init__(self, concepts: Concepts) -> None:
+        self._concepts = concepts
+        self.definitions: dict[owl.Datatype, owl.DataRange] = {}
+        self.constants: dict[int, Value] = {}
+        self.watched_constants: dict[int, dict[int, int]] = {}
+        """By role and constant, each literal ∃p.{v} that a clause has in its body."""
+        self._watched: dict[int, list[tuple[int, int]]] = {}
+        self._next = 2
+        self._numbers: dict[owl.DataRange, int] = {owl.RDFS_LITERAL: TOP}
+        self._ranges: dict[int, owl.DataRange] = {TOP: owl.RDFS_LITERAL}
+        self._constant_numbers: dict[Value, int] = {}
+        self.opaque: dict[int, Case] = {}
+        """The opaque datatypes in each range that has any."""
+        self._values: dict[tuple[int, Case], ValueSet] = {}
+        self.unknown = self._register(owl.Datatype("_:unknown"))
+        """A range that may hold any values."""
+        self.opaque[self.unknown] = frozenset(["_:unknown"])
+
+    def number(self, given: owl.DataRange) -> int:
+        known = self._numbers.get(given)
+        if known is None:
+            known = self._numbers[given] = self._new_number(self._expanded(given, ()))
+        return known
+
+    def numbers(self) -> list[int]:
+        """The ranges that are no constants."""
+        return [number for number in self._ranges if number not in self.opaque]
+
+    def constant(self, literal: owl.Literal) -> int:
+        from reasoner.datatypes import is_known, value_of
+
+        number = self.constant_of(value_of(literal))
+        if not is_known(literal.datatype):
+            self.opaque[number] = frozenset([literal.datatype])
+        return number
+
+    def constant_of(self, value: Value) -> int:
+        number = self._constant_numbers.get(value)
+        if number is None:
+            number = self._constant_numbers[value] = self._next
+            self._next += 2
+            self.constants[number] = value
+        return number
+
+    def cases(self, ranges: Iterable[int], constant: int | None = None) -> Iterator[Case]:
+        """All that a value, or this constant, can be as far as these ranges tell."""
+        given = NO_OPAQUE if constant is None else self.opaque.get(constant, NO_OPAQUE)
+        unknown = {
+            name
+            for number in ranges
+            if number & ~1 not in self.constants
+            for name in self.opaque.get(number & ~1, ())
+            if name not in given
+        }
+        for size in range(len(unknown) + 1):
+            for chosen in combinations(sorted(unknown), size):
+                yield given.union(chosen)
+
+    def values(self, number: int, case: Case = NO_OPAQUE) -> ValueSet:
+        from reasoner.datatypes import ValueSet
+
+        if number & ~1 in self.constants:
+            single = ValueSet.of([self.constants[number & ~1]])
+            return ~single if number & 1 else single
+        key = number, case & self.opaque.get(number & ~1, NO_OPAQUE)
+        values = self._values.get(key)
+        if values is None:
+            if number & 1:
+                values = ~self.values(number ^ 1, case)
+            else:
+                values = _evaluate(self._ranges[number], case)
+            self._values[key] = values
+        return values
+
+    def holds(self, number: int, constant: int) -> bool | None:
+        """Whether the range holds the constant. None if an opaque datatype leaves it open."""
+        if number & ~1 in self.constants or number <= BOTTOM:
+            return (number & ~1 in (TOP, constant)) != bool(number & 1)
+        value = self.constants[constant]
+        if number & ~1 not in self.opaque:
+            return value in self.values(number)
+        found = {value in self.values(number, case) for case in self.cases([number], constant)}
+        return found.pop() if len(found) == 1 else None
+
+    def overlap(self, first: int, second: int) -> bool:
+        """Whether some value may be in both."""
+        if first in self.constants:
+            return self.holds(second, first) is not False
+        return any(
+            not (self.values(first, case) & self.values(second, case)).is_empty()
+            for case in self.cases([first, second])
+        )
+
+    def is_opaque(self, number: int) -> bool:
+        return number & ~1 in self.opaque and number & ~1 not in self.constants
+
+    def may_hold(self, number: int, count: int) -> bool:
+        """False if the range is known to have fewer values."""
+        if number in self.constants:
+            return count <= 1
+        return number == TOP or self.is_opaque(number) or self.values(number).count(count) >= count
+
+    def watch(self, restrictions: list[tuple[int, int]]) -> None:
+        """Note each ∃p.D that clauses have in their bodies, with its trigger."""
+        for restriction, trigger in restrictions:
+            concept = self._concepts.table[restriction]
+            if concept.filler in self.constants:
+                self.watched_constants.setdefault(concept.role, {})[concept.filler] = restriction
+            else:
+                self._watched.setdefault(concept.role, []).append((restriction, trigger))
+
+    def watchers(self, literal: int) -> list[tuple[int, int, bool]]:
+        """Each watched ∃p.D that may follow from ≥n q.E, what to derive, and if it must follow.
+
+        Whether an open E is forced into a watched constant is left to the data solver: most
+        ontologies that watch constants watch hundreds.
+        """
+        concept = self._concepts.table[literal]
+        found: list[tuple[int, int, bool]] = []
+        for role in self._concepts.roles[concept.role].supers:
+            same = self.watched_constants.get(role, {}).get(concept.filler)
+            if same is not None:
+                found.append((same, same, True))
+            for restriction, trigger in self._watched.get(role, ()):
+                watched = self._concepts.table[restriction].filler
+                if self.overlap(concept.filler, watched):
+                    found.append(
+                        (restriction, trigger, not self.overlap(concept.filler, watched ^ 1))
+                    )
+        return found
+
+    def _new_number(self, expanded: owl.DataRange) -> int:
+        from reasoner.datatypes import is_known
+
+        if isinstance(expanded, owl.DataComplementOf):
+            return self.number(expanded.operand) ^ 1
+        opaque = frozenset(
+            part.iri
+            for part in expanded.walk()
+            if isinstance(part, owl.Datatype) and not is_known(part.iri)
+        )
+        if isinstance(expanded, owl.DataOneOf):
+            members = {self.constant(literal) for literal in expanded.literals}
+            if len(members) == 1:
+                return members.pop()
+        values = _evaluate(expanded, NO_OPAQUE)
+        if not opaque:
+            some = values.take(2) if values.count(2) < 2 else None
+            if some is not None:
+                return self.constant_of(some[0]) if some else BOTTOM
+            if (~values).is_empty():
+                return TOP
+        number = self._register(expanded)
+        if opaque:
+            self.opaque[number] = opaque
+        return number
+
+    def _register(self, expanded: owl.DataRange) -> int:
+        self._ranges[self._next] = expanded
+        self._next += 2
+        return self._next - 2
+
+    def _expanded(self, given: owl.DataRange, within: tuple[owl.Datatype, ...]) -> owl.DataRange:
+        def definition(part: owl.Construct) -> owl.Construct | None:
+            if isinstance(part, owl.DatatypeRestriction):
+                from reasoner.datatypes import is_known
+
+                if not is_known(part.datatype.iri):
+                    raise UnsupportedError(f"<{part.datatype.iri}> has no facets to restrict")
+                return part
+            if not isinstance(part, owl.Datatype) or part not in self.definitions:
+                return None
+            if part in within:
+                raise UnsupportedError(f"the datatype <{part.iri}> is defined by itself")
+            return self._expanded(self.definitions[part], (*within, part))
+
+        return owl.substitute(given, definition)
+
+
+def _evaluate(given: owl.DataRange, case: Case) -> ValueSet:
+    from reasoner.datatypes import ValueSet, is_known, values_of
+
+    if isinstance(given, owl.Datatype) and not is_known(given.iri):
+        return ValueSet.everything() if given.iri in case else ValueSet.of(())
+    if isinstance(given, owl.DataComplementOf):
+        return ~_evaluate(given.operand, case)
+    if isinstance(given, owl.DataIntersectionOf | owl.DataUnionOf):
+        is_union = isinstance(given, owl.DataUnionOf)
+        values = ValueSet.of(()) if is_union else ValueSet.everything()
+        for operand in given.operands:
+            part = _evaluate(operand, case)
+            values = values | part if is_union else values & part
+        return values
+    return values_of(given)

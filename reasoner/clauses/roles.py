@@ -1,0 +1,257 @@
+"""Roles as numbers, with their hierarchy. `role ^ 1` is the inverse."""
+# Compiled by mypyc.
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from typing import Final, final
+
+from librt.vecs import append, vec
+from mypy_extensions import i64
+
+from reasoner import owl
+from reasoner.packed.sets import Bits
+
+UNIVERSAL: Final = 0
+
+
+@final
+class Role:
+    """An object property, its inverse, a data property, or the intersection of several."""
+
+    def __init__(self, number: i64) -> None:
+        self.number = number
+        self.supers = vec[i64]()
+        """Reflexive and transitive, like `subs`."""
+        self.subs = vec[i64]()
+        self._supers = Bits()
+        self.is_simple = True
+        self.is_structural = False
+        """Whether it holds a description graph together."""
+        self.disjoint = vec[i64]()
+        """The roles that no edge may have beside this one."""
+        self.domains = vec[i64]()
+        """The heads of the clauses r(x, y) → B(x)."""
+        self.carries = False
+        """Whether a clause A(x) ∧ r(x, y) → B(y) can match an edge of this role."""
+
+    def is_under(self, other: i64) -> bool:
+        return self._supers.has(other)
+
+    def put_under(self, other: i64) -> None:
+        self._supers.add(other)
+        self.supers = append(self.supers, other)
+
+    def excludes(self, other: Role) -> bool:
+        """Whether the two cannot relate one pair."""
+        for role in self.disjoint:
+            if other.is_under(role):
+                return True
+        return False
+
+
+@final
+class Inclusion:
+    """r₁ ∘ … ∘ rₙ ⊑ s"""
+
+    def __init__(self, chain: list[int], sup: int, axiom: owl.Axiom | None) -> None:
+        self.chain = chain
+        self.sup = sup
+        self.axiom = axiom
+
+
+@final
+class RoleHierarchy:
+    """What the property axioms of an ontology say on their own."""
+
+    def __init__(self, axioms: Iterable[owl.Axiom]) -> None:
+        self.roles: list[Role] = []
+        self.object_numbers: dict[str, int] = {}
+        self.data_numbers: dict[str, int] = {}
+        self.chains: list[Inclusion] = []
+        self.mentions_universal = False
+        self._above: dict[int, list[Inclusion]] = {}
+        self._disjoint: list[tuple[int, int]] = []
+        self._meets: dict[frozenset[int], int] = {}
+        self.object_numbers[owl.TOP_OBJECT_PROPERTY.iri] = self.fresh()
+        self._include([UNIVERSAL ^ 1], UNIVERSAL, None)
+        self._include([UNIVERSAL, UNIVERSAL], UNIVERSAL, None)
+        for axiom in axioms:
+            if not isinstance(axiom, (owl.SubClassOf, owl.Declaration, owl.Assertion)):
+                self._read(axiom)
+        self._close()
+
+    def number(self, property: owl.ObjectPropertyExpression) -> i64:
+        if isinstance(property, owl.ObjectInverseOf):
+            return self.number(property.property) ^ 1
+        assert isinstance(property, owl.ObjectProperty)
+        role = self._numbered(self.object_numbers, property.iri)
+        if role == UNIVERSAL:
+            self.mentions_universal = True
+        return role
+
+    def data_number(self, property: owl.DataProperty) -> i64:
+        return self._numbered(self.data_numbers, property.iri)
+
+    def fresh(self) -> i64:
+        """A role unrelated to all others."""
+        for _ in range(2):
+            role = Role(len(self.roles))
+            role.put_under(role.number)
+            role.subs = append(role.subs, role.number)
+            self.roles.append(role)
+        return len(self.roles) - 2
+
+    def meet(self, first: i64, second: i64) -> i64:
+        """The role of an edge that has both roles."""
+        if self.roles[first].is_under(second):
+            return first
+        if self.roles[second].is_under(first):
+            return second
+        supers = frozenset([*self.roles[first].supers, *self.roles[second].supers])
+        known = self._meets.get(supers)
+        if known is not None:
+            return known
+        both = self.fresh()
+        for flip in range(2):
+            role = self.roles[both ^ flip]
+            one, other = self.roles[first ^ flip], self.roles[second ^ flip]
+            for above in supers:
+                role.put_under(above ^ flip)
+            role.domains = vec[i64](sorted({*one.domains, *other.domains}))
+            role.disjoint = vec[i64](sorted({*one.disjoint, *other.disjoint}))
+            role.is_structural = one.is_structural or other.is_structural
+            role.carries = True
+        self._meets[supers] = both
+        return both
+
+    def is_simple(self, property: owl.ObjectPropertyExpression) -> bool:
+        """Whether no chain of two or more properties implies it."""
+        return self.roles[self.number(property)].is_simple
+
+    def why_not_simple(self, property: owl.ObjectPropertyExpression) -> list[owl.Axiom]:
+        """A chain or transitivity axiom, then the inclusions that lead up to the property."""
+        role = self.number(property)
+        reasons = [
+            [chain, *self._path(chain.sup, role, self._above)]
+            for chain in self.chains
+            if self.roles[chain.sup].is_under(role)
+        ]
+        return _axioms(min(reasons, key=len)) if reasons else []
+
+    def irregularities(self) -> list[list[owl.Axiom]]:
+        """The cycles that no order on roles admits, each starting with a chain axiom."""
+        uses = {role: list(inclusions) for role, inclusions in self._above.items()}
+        for chain in self.chains:
+            for member in self._lesser(chain):
+                uses.setdefault(member, []).append(chain)
+        cycles: dict[owl.Axiom, list[owl.Axiom]] = {}
+        for chain in self.chains:
+            reached = _search(chain.sup, uses)
+            for member in self._lesser(chain):
+                if member in reached and chain.axiom is not None:
+                    cycle = [chain, *self._path(chain.sup, member, uses)]
+                    cycles.setdefault(chain.axiom, _axioms(cycle))
+        return list(cycles.values())
+
+    def are_equivalent(self, first: i64, second: i64) -> bool:
+        return self.roles[first].is_under(second) and self.roles[second].is_under(first)
+
+    def _lesser(self, inclusion: Inclusion) -> list[int]:
+        """The roles of a chain that regularity puts strictly below its superrole."""
+        chain = inclusion.chain
+        last = self.are_equivalent(chain[-1], inclusion.sup)
+        if self.are_equivalent(chain[0], inclusion.sup):
+            return [] if last and len(chain) == 2 else chain[1:]
+        return chain[:-1] if last else chain
+
+    def _path(self, start: int, end: int, steps: dict[int, list[Inclusion]]) -> list[Inclusion]:
+        reached = _search(start, steps)
+        path: list[Inclusion] = []
+        while end != start:
+            end, step = reached[end]
+            path.append(steps[end][step])
+        return path[::-1]
+
+    def _numbered(self, numbers: dict[str, int], iri: str) -> i64:
+        known = numbers.get(iri)
+        if known is None:
+            known = numbers[iri] = self.fresh()
+        return known
+
+    def _read(self, axiom: owl.Axiom) -> None:
+        if isinstance(axiom, owl.SubObjectPropertyOf):
+            sub = axiom.sub
+            if axiom.sup != owl.TOP_OBJECT_PROPERTY:
+                chain = sub.properties if isinstance(sub, owl.ObjectPropertyChain) else (sub,)
+                self._include([self.number(p) for p in chain], self.number(axiom.sup), axiom)
+        elif isinstance(axiom, owl.EquivalentObjectProperties):
+            self._equate([self.number(p) for p in axiom.operands], axiom)
+        elif isinstance(axiom, owl.InverseObjectProperties):
+            self._equate([self.number(axiom.first), self.number(axiom.second) ^ 1], axiom)
+        elif isinstance(axiom, owl.SymmetricObjectProperty):
+            role = self.number(axiom.property)
+            self._include([role ^ 1], role, axiom)
+        elif isinstance(axiom, owl.TransitiveObjectProperty):
+            role = self.number(axiom.property)
+            self._include([role, role], role, axiom)
+        elif isinstance(axiom, owl.AsymmetricObjectProperty):
+            role = self.number(axiom.property)
+            self._separate([role, role ^ 1])
+        elif isinstance(axiom, owl.DisjointObjectProperties):
+            self._separate([self.number(p) for p in axiom.operands])
+        elif isinstance(axiom, owl.SubDataPropertyOf):
+            if axiom.sup != owl.TOP_DATA_PROPERTY:
+                self._include([self.data_number(axiom.sub)], self.data_number(axiom.sup), axiom)
+        elif isinstance(axiom, owl.EquivalentDataProperties):
+            self._equate([self.data_number(p) for p in axiom.operands], axiom)
+        elif isinstance(axiom, owl.DisjointDataProperties):
+            self._separate([self.data_number(p) for p in axiom.operands])
+
+    def _include(self, chain: list[int], sup: int, axiom: owl.Axiom | None) -> None:
+        mirrored = [role ^ 1 for role in reversed(chain)]
+        for inclusion in (Inclusion(chain, sup, axiom), Inclusion(mirrored, sup ^ 1, axiom)):
+            if len(chain) == 1:
+                self._above.setdefault(inclusion.chain[0], []).append(inclusion)
+            else:
+                self.chains.append(inclusion)
+
+    def _equate(self, roles: list[int], axiom: owl.Axiom) -> None:
+        for i in range(len(roles)):
+            self._include([roles[i - 1]], roles[i], axiom)
+
+    def _separate(self, roles: list[int]) -> None:
+        for i, first in enumerate(roles):
+            for second in roles[:i]:
+                for flip in range(2):
+                    self._disjoint.append((first ^ flip, second ^ flip))
+                    self._disjoint.append((second ^ flip, first ^ flip))
+
+    def _close(self) -> None:
+        for sub in self._above:
+            for sup in _search(sub, self._above):
+                if sup != sub:
+                    self.roles[sub].put_under(sup)
+                    self.roles[sup].subs = append(self.roles[sup].subs, sub)
+        for chain in self.chains:
+            for above in self.roles[chain.sup].supers:
+                self.roles[above].is_simple = False
+        for first, second in self._disjoint:
+            for below in self.roles[first].subs:
+                self.roles[below].disjoint = append(self.roles[below].disjoint, second)
+
+
+def _search(start: int, steps: dict[int, list[Inclusion]]) -> dict[int, tuple[int, int]]:
+    """Breadth first: each role reached, with the role and the step that it was reached by."""
+    reached = {start: (start, 0)}
+    queue = [start]
+    for role in queue:
+        for step, inclusion in enumerate(steps.get(role, [])):
+            if inclusion.sup not in reached:
+                reached[inclusion.sup] = role, step
+                queue.append(inclusion.sup)
+    return reached
+
+
+def _axioms(inclusions: list[Inclusion]) -> list[owl.Axiom]:
+    return list(dict.fromkeys([step.axiom for step in inclusions if step.axiom is not None]))

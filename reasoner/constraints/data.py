@@ -1,0 +1,247 @@
+"""The data restrictions of one individual.
+
+Data values have no edges of their own, so they need no nodes: an individual's restrictions can be
+met or not, whatever the rest of the model is. The ranges cut the values into regions that no
+restriction tells apart, and what remains is how many values of each region get which properties.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import combinations
+from typing import TYPE_CHECKING, NamedTuple
+
+from reasoner.budget import current_budget
+from reasoner.clauses.concepts import BOTTOM, DATA_AT_LEAST, TOP, Concepts
+from reasoner.clauses.ranges import Case, Ranges
+from reasoner.constraints.inequalities import Bound, solve
+
+if TYPE_CHECKING:
+    from reasoner.datatypes import ValueSet
+
+ANY_PROPERTY = 0
+"""As the role of an at-most restriction, it counts the values of all properties."""
+
+_MOST_VERDICTS = 50_000
+_MOST_TO_MINIMISE = 16
+
+
+class Restriction(NamedTuple):
+    """≥n p.D, called a need, or ≤n p.D, called a limit."""
+
+    number: int
+    role: int
+    range: int
+    literal: int
+
+
+class Region(NamedTuple):
+    """Values that are alike, and the number of the constant if it is one."""
+
+    values: ValueSet
+    constant: int | None
+
+
+Group = tuple[list[Restriction], list[Restriction]]
+"""Needs that compete for values, and the limits on them."""
+
+
+class DataSolver:
+    """Decides sets of data literals."""
+
+    def __init__(self, concepts: Concepts, ranges: Ranges) -> None:
+        self._concepts = concepts
+        self._ranges = ranges
+        self._verdicts: dict[tuple[int, ...], tuple[list[int], int]] = {}
+
+    def check(self, literals: tuple[int, ...]) -> tuple[list[int], int]:
+        """The literals that conflict, if any, and a watched ∃p.{v} still to decide, or -1."""
+        verdict = self._verdicts.get(literals)
+        if verdict is None:
+            if len(self._verdicts) > _MOST_VERDICTS:
+                self._verdicts = {}
+            conflict = self._conflict(literals)
+            verdict = self._verdicts[literals] = conflict, -1 if conflict else self._doubt(literals)
+        return verdict
+
+    def scarce_values(self, literals: Iterable[int], role: int, plenty: int) -> Iterator[int]:
+        """The constants that the role may be forced to take, beside those asserted for it.
+
+        A region of more than `plenty` values can always give one that nothing else mentions.
+        """
+        ranges = self._ranges
+        for needs, limits in self._groups(literals):
+            unsettled = [
+                need.range
+                for need in needs
+                if need.range not in ranges.constants and self._is_under(need.role, role)
+            ]
+            if not unsettled or self._by_constants(needs, limits):
+                continue
+            most = plenty + sum(need.number for need in needs)
+            for region in self.regions([r.range for r in needs + limits]):
+                if region.values.count(most + 1) <= most:
+                    for value in region.values.take(most):
+                        constant = ranges.constant_of(value)
+                        if any(ranges.holds(wanted, constant) is not False for wanted in unsettled):
+                            yield constant
+
+    def regions(self, numbers: Sequence[int]) -> list[Region]:
+        """The coarsest partition of all values that refines each of the ranges."""
+        from reasoner.datatypes import ValueSet
+
+        ranges = self._ranges
+        plain = dict.fromkeys(number & ~1 for number in numbers if number > BOTTOM)
+        constants = [number for number in plain if number in ranges.constants]
+        parts = [~ValueSet.of([ranges.constants[number] for number in constants])]
+        for number in plain:
+            for case in () if number in ranges.constants else ranges.cases([number]):
+                current_budget().check()
+                inside, outside = ranges.values(number, case), ranges.values(number ^ 1, case)
+                halves = [half for part in parts for half in (part & inside, part & outside)]
+                parts = [half for half in halves if not half.is_empty()]
+        singles = [Region(ranges.values(number), number) for number in constants]
+        return singles + [Region(part, None) for part in parts]
+
+    def _doubt(self, literals: tuple[int, ...]) -> int:
+        for role, watched in self._ranges.watched_constants.items():
+            for constant in self.scarce_values(literals, role, len(watched)):
+                literal = watched.get(constant)
+                if literal is not None and literal not in literals and literal ^ 1 not in literals:
+                    return literal
+        return -1
+
+    def _conflict(self, literals: Iterable[int]) -> list[int]:
+        for needs, limits in self._groups(literals):
+            if not self._is_feasible(needs, limits):
+                conflict = [restriction.literal for restriction in needs + limits]
+                for literal in conflict[::-1] if len(conflict) <= _MOST_TO_MINIMISE else ():
+                    rest = [other for other in conflict if other != literal]
+                    if not all(self._is_feasible(*group) for group in self._groups(rest)):
+                        conflict = rest
+                return conflict
+        return []
+
+    def _is_under(self, sub: int, sup: int) -> bool:
+        return sup == ANY_PROPERTY or self._concepts.roles[sub].is_under(sup)
+
+    def _exclude(self, first: int, second: int) -> bool:
+        return self._concepts.roles[first].excludes(self._concepts.roles[second])
+
+    def _groups(self, literals: Iterable[int]) -> Iterator[Group]:
+        """Split the restrictions into independent problems, without the limits that cannot bind."""
+        needs: list[Restriction] = []
+        limits: list[Restriction] = []
+        for literal in literals:
+            concept = self._concepts.table[literal]
+            restriction = Restriction(concept.number, concept.role, concept.filler, literal)
+            (needs if concept.kind == DATA_AT_LEAST else limits).append(restriction)
+        groups = {need: [need] for need in needs}
+        binding: dict[Restriction, list[Restriction]] = {need: [] for need in needs}
+
+        def join(members: list[Restriction]) -> None:
+            joined = list(dict.fromkeys(need for member in members for need in groups[member]))
+            groups.update(dict.fromkeys(joined, joined))
+
+        for limit in limits:
+            counted = [need for need in needs if self._is_under(need.role, limit.role)]
+            if sum(need.number for need in counted) > limit.number:
+                for need in counted:
+                    binding[need].append(limit)
+                if limit.number > 0:
+                    join(counted)
+        for need in needs:
+            if len(self._concepts.roles[need.role].disjoint):
+                join([need, *(other for other in needs if self._exclude(need.role, other.role))])
+        for need, group in groups.items():
+            if need is group[0]:
+                yield group, list(dict.fromkeys(limit for n in group for limit in binding[n]))
+
+    def _by_constants(self, needs: list[Restriction], limits: list[Restriction]) -> bool | None:
+        """Whether the asserted values alone are a solution. None where others might make one."""
+        ranges = self._ranges
+        if any(ranges.is_opaque(limit.range) for limit in limits) and any(
+            ranges.holds(limit.range, need.range) is None
+            for limit in limits
+            for need in needs
+            if need.range in ranges.constants
+        ):
+            return None
+        roles_of: dict[int, list[int]] = {}
+        for need in needs:
+            if need.range in ranges.constants:
+                roles_of.setdefault(need.range, []).append(need.role)
+
+        def count(restriction: Restriction) -> int:
+            return sum(
+                any(self._is_under(role, restriction.role) for role in roles)
+                and ranges.holds(restriction.range, constant) is True
+                for constant, roles in roles_of.items()
+            )
+
+        if any(count(limit) > limit.number for limit in limits) or any(
+            self._exclude(a, b) for roles in roles_of.values() for a in roles for b in roles
+        ):
+            return False
+        others = [need for need in needs if need.range not in ranges.constants]
+        return all(count(need) >= need.number for need in others) or None
+
+    def _is_feasible(self, needs: list[Restriction], limits: list[Restriction]) -> bool:
+        if len(needs) == 1 and not limits and not self._exclude(needs[0].role, needs[0].role):
+            return True
+        decided = self._by_constants(needs, limits)
+        if decided is not None:
+            return decided
+        demand = sum(need.number for need in needs)
+        numbers = [restriction.range for restriction in needs + limits]
+        kinds: list[frozenset[Restriction]] = []
+        capacities: list[Bound] = []
+        for region in self.regions(numbers):
+            found = {
+                kind: None
+                for case in self._ranges.cases(numbers, region.constant)
+                for kind in self._kinds(region, case, needs, limits)
+            }
+            size = region.values.count(demand) if found else demand
+            if size < demand:
+                capacities.append((range(len(kinds), len(kinds) + len(found)), size))
+            kinds.extend(found)
+
+        def bounds(restrictions: list[Restriction]) -> list[Bound]:
+            return [
+                ([i for i, kind in enumerate(kinds) if restriction in kind], restriction.number)
+                for restriction in restrictions
+            ]
+
+        at_most = [bound for bound in bounds(limits) if bound[0]] + capacities
+        return solve(len(kinds), bounds(needs), at_most) is not None
+
+    def _kinds(
+        self, region: Region, case: Case, needs: list[Restriction], limits: list[Restriction]
+    ) -> Iterator[frozenset[Restriction]]:
+        """For each useful choice of properties for a value, the restrictions that it counts for."""
+        met = [need for need in needs if self._covers(need.range, region, case)]
+        counting = [limit for limit in limits if met and self._covers(limit.range, region, case)]
+        # Properties that cost the same are taken together.
+        bundles: dict[object, tuple[list[int], set[Restriction]]] = {}
+        for need in met:
+            costs = [limit for limit in counting if self._is_under(need.role, limit.role)]
+            if all(limit.number > 0 for limit in costs):
+                is_alone = len(self._concepts.roles[need.role].disjoint) > 0
+                key = need.role if is_alone else frozenset(costs)
+                roles, restrictions = bundles.setdefault(key, ([], set()))
+                roles.append(need.role)
+                restrictions.update(costs, [need])
+        for size in range(1, len(bundles) + 1):
+            for chosen in combinations(bundles.values(), size):
+                current_budget().check()
+                if not any(self._exclude(a[0], b[0]) for a, _ in chosen for b, _ in chosen):
+                    yield frozenset().union(*(restrictions for _, restrictions in chosen))
+
+    def _covers(self, number: int, region: Region, case: Case) -> bool:
+        ranges = self._ranges
+        if number == TOP or number & ~1 in ranges.constants:
+            return (number & ~1 in (TOP, region.constant)) != bool(number & 1)
+        if region.constant is not None:
+            return ranges.constants[region.constant] in ranges.values(number, case)
+        return not (region.values & ranges.values(number, case)).is_empty()

@@ -1,0 +1,145 @@
+"""The subsumers of classes: what saturation knows, then one model, then tests of the rest.
+
+The method is that of Glimm, Horrocks, Motik, Shearer and Stoilos (2012).
+"""
+# Compiled by mypyc.
+
+from __future__ import annotations
+
+from typing import final
+
+from librt.vecs import append, vec
+from mypy_extensions import i64
+
+from reasoner.budget import current_budget
+from reasoner.clauses.abox import ABox
+from reasoner.clauses.clausifier import Clauses
+from reasoner.clauses.concepts import BOTTOM, TOP
+from reasoner.options import Options
+from reasoner.saturation.contexts import Context
+from reasoner.saturation.saturation import Saturation
+from reasoner.tableau.prover import Prover
+from reasoner.tableau.tableau import KNOWN, POSSIBLE, Tableau
+
+
+@final
+class Classes:
+    """Some classes, each with its position. The first two are ⊤ and ⊥."""
+
+    def __init__(self, literals: list[int], clauses: Clauses) -> None:
+        self.literals = literals
+        self._positions = vec[i64]([-1] * (max(literals) + 1))
+        for position, literal in enumerate(literals):
+            self._positions[literal] = position
+        self.lazy = vec[i64]([name for name in clauses.lazy if self.position(name) >= 0])
+
+    def position(self, literal: i64) -> i64:
+        """-1 for any other literal."""
+        return self._positions[literal] if literal < len(self._positions) else -1
+
+    def read(self, model: Tableau, individual: i64, doubts: vec[i64]) -> tuple[list[int], vec[i64]]:
+        """The positions of the individual's known classes. Its possible ones join the doubts."""
+        graph, node = model.graph, model.node(individual)
+        known: list[int] = []
+        for literal in node.literals:
+            if self.position(literal) >= 0:
+                if model.standing(individual, literal) == KNOWN:
+                    known.append(self.position(literal))
+                else:
+                    doubts = append(append(doubts, individual), literal)
+        for literal in self.lazy:
+            if not graph.has(node, literal) and model.standing(individual, literal) == POSSIBLE:
+                doubts = append(append(doubts, individual), literal)
+        return known, doubts
+
+
+@final
+class Classifier:
+    """Works on a consistent ontology."""
+
+    def __init__(
+        self,
+        classes: Classes,
+        clauses: Clauses,
+        saturation: Saturation,
+        prover: Prover,
+        options: Options,
+    ) -> None:
+        self._classes = classes
+        self._table = clauses.concepts.table
+        self._saturation = saturation
+        self._prover = prover
+        self._saturates = options.uses("saturation")
+        self._found: dict[int, list[int]] = {}
+        self.costs: dict[int, int] = {}
+        """By position, the steps that each class has taken in the tableau."""
+
+    def classify(self) -> list[list[int]]:
+        """For each class, the positions of its subsumers."""
+        budget = current_budget()
+        literals = self._classes.literals
+        budget.begin("saturate", len(literals))
+        subsumers: list[list[int]] = []
+        unfinished: list[tuple[int, int]] = []
+        for position, literal in enumerate(literals):
+            context = self._context(literal)
+            subsumers.append(self._known(context))
+            if context is None or not self._is_final(context):
+                unfinished.append((len(subsumers[-1]), position))
+            if position & 1023 == 1023:
+                budget.advance(1024)
+        budget.begin("tableau", len(unfinished))
+        # Superclasses come first, and what their tests prove is inherited.
+        for _, position in sorted(unfinished):
+            self.costs[position] = -self._prover.steps()
+            try:
+                subsumers[position] = self._found[position] = self.subsumers(literals[position])
+            finally:
+                self.costs[position] += self._prover.steps()
+            budget.advance()
+        return subsumers
+
+    def subsumers(self, literal: i64, abox: ABox | None = None) -> list[int]:
+        """Those of any active literal. `abox` introduces the individuals that it mentions."""
+        classes = self._classes
+        context = self._context(literal)
+        if context is not None and self._is_final(context):
+            return self._known(context)
+        abox = ABox() if abox is None else abox
+        abox.add_member(0, literal)
+        if context is not None:
+            for held in context.literals:
+                abox.add_member(0, held)
+                for inherited in self._found.get(classes.position(held), []):
+                    abox.add_member(0, classes.literals[inherited])
+        model = self._prover.find_model(abox, vec[i64](), context)
+        if model is None:
+            return [BOTTOM]
+        known, doubts = classes.read(model, 0, vec[i64]())
+        proved = self._prover.entailed(abox, doubts, context)
+        for i in range(i64(1), len(proved), 2):
+            known.append(classes.position(proved[i]))
+        return known
+
+    def _context(self, literal: i64) -> Context | None:
+        return self._saturation.of_literal(literal) if self._saturates else None
+
+    def _known(self, context: Context | None) -> list[int]:
+        if context is None:
+            return [TOP]
+        if context.is_unsatisfiable:
+            return [BOTTOM]
+        known: list[int] = []
+        for literal in context.literals:
+            position = self._classes.position(literal)
+            if position >= 0:
+                known.append(position)
+        return known
+
+    def _is_final(self, context: Context) -> bool:
+        if context.is_unsatisfiable or context.is_open:
+            return context.is_unsatisfiable
+        for name in self._classes.lazy:
+            if context.holds(self._table[name].guard) and not context.holds(name):
+                return False
+        return True

@@ -1,0 +1,105 @@
+"""The subsumers of properties, by reasoning: a restriction or a nominal can force an inclusion."""
+
+from collections.abc import Mapping
+
+from librt.vecs import vec
+from mypy_extensions import i64
+
+from reasoner import owl
+from reasoner.budget import current_budget
+from reasoner.clauses.abox import ABox
+from reasoner.clauses.clausifier import Clauses
+from reasoner.clauses.concepts import DATA_AT_LEAST
+from reasoner.hierarchy.hierarchy import Hierarchy
+from reasoner.tableau.prover import Prover
+from reasoner.tableau.tableau import KNOWN, POSSIBLE
+
+
+def classify_object_properties(
+    roles: Mapping[owl.ObjectProperty, int], clauses: Clauses, prover: Prover
+) -> Hierarchy[owl.ObjectProperty]:
+    """r ⊑ s if r(a, b) and (∀s.M)(a) entail M(b). One test has a marker M for every s."""
+    top, bottom = owl.TOP_OBJECT_PROPERTY, owl.BOTTOM_OBJECT_PROPERTY
+    roles = {property: role for property, role in roles.items() if property not in (top, bottom)}
+    with clauses.lock:
+        paths = {property: clauses.path(role) for property, role in roles.items()}
+    budget = current_budget()
+    budget.begin("tableau", len(roles) + 1)
+    subsumers: dict[owl.ObjectProperty, list[owl.ObjectProperty]] = {}
+    for property in (top, *roles):
+        abox = ABox()
+        abox.add_individual(0)
+        abox.add_individual(1)
+        if property != top:
+            abox.add_edge(0, roles[property], 1)
+        # Without the markers of the simple roles, which the edges show, successors stay few.
+        for other, (start, _) in paths.items():
+            if not clauses.concepts.roles[roles[other]].is_simple:
+                abox.add_member(0, start)
+        subsumers[property] = _object_subsumers(abox, roles, paths, prover)
+        budget.advance()
+    return Hierarchy.from_subsumers(subsumers, top, bottom)
+
+
+def _object_subsumers(
+    abox: ABox,
+    roles: Mapping[owl.ObjectProperty, int],
+    paths: Mapping[owl.ObjectProperty, tuple[int, int]],
+    prover: Prover,
+) -> list[owl.ObjectProperty]:
+    model = prover.find_model(abox, vec[i64]())
+    if model is None:
+        return [owl.BOTTOM_OBJECT_PROPERTY]
+    graph = model.graph
+    edges = graph.edges_between(model.node(0), model.node(1))
+    linking = {sup for edge in edges for sup in graph.roles[edge.role].supers}
+    told = set(graph.roles[abox.edges[1]].supers) if len(abox.edges) else set()
+    known, possible = [], {}
+    for property, (_, marker) in paths.items():
+        standing = model.standing(1, marker)
+        if standing == KNOWN or roles[property] in told:
+            known.append(property)
+        elif standing == POSSIBLE or roles[property] in linking:
+            possible[marker] = property
+    for property in possible.values():
+        abox.add_member(0, paths[property][0])
+    doubts = vec[i64]([number for marker in possible for number in (1, marker)])
+    return known + [possible[marker] for marker in list(prover.entailed(abox, doubts))[1::2]]
+
+
+def classify_data_properties(
+    roles: Mapping[owl.DataProperty, int], clauses: Clauses, prover: Prover
+) -> Hierarchy[owl.DataProperty]:
+    """p ⊑ q if ∃p.D ⊓ ∀q.¬D is empty, for a range D of which nothing is known."""
+    top, bottom = owl.TOP_DATA_PROPERTY, owl.BOTTOM_DATA_PROPERTY
+    roles = {property: role for property, role in roles.items() if property not in (top, bottom)}
+    concepts = clauses.concepts
+
+    def has_some(role: int, sign: int) -> int:
+        with clauses.lock:
+            return clauses.activate(concepts.data_at_least(1, role, clauses.ranges.unknown) ^ sign)
+
+    def individual(*literals: int) -> ABox:
+        abox = ABox()
+        for literal in literals:
+            abox.add_member(0, literal)
+        return abox
+
+    subsumers: dict[owl.DataProperty, list[owl.DataProperty]] = {}
+    for property, role in roles.items():
+        model = prover.find_model(individual(has_some(role, 0)), vec[i64]())
+        if model is None:
+            subsumers[property] = [bottom]
+            continue
+        needs = [concepts.table[literal] for literal in model.node(0).data]
+        used = {s for n in needs if n.kind == DATA_AT_LEAST for s in concepts.roles[n.role].supers}
+        subsumers[property] = [
+            other
+            for other, sup in roles.items()
+            if sup in used
+            and (
+                concepts.roles[role].is_under(sup)
+                or not prover.is_satisfiable(individual(has_some(role, 0), has_some(sup, 1)))
+            )
+        ]
+    return Hierarchy.from_subsumers(subsumers, top, bottom)

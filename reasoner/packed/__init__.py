@@ -1,0 +1,1 @@
+"""Containers of integers that compile to flat arrays. All bit packing is in here."""

@@ -1,0 +1,142 @@
+"""Questions about individuals, answered from the kept model and by tests of what it leaves open."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+
+from librt.vecs import vec
+from mypy_extensions import i64
+
+from reasoner import owl
+from reasoner.hierarchy import retrieval
+from reasoner.questions.entailment import Entailment
+from reasoner.questions.knowledge import Knowledge, Uncollected
+from reasoner.questions.taxonomy import named_classes
+from reasoner.tableau.prover import Prover
+from reasoner.tableau.tableau import Tableau
+
+Individuals = frozenset[owl.Individual]
+Pairs = frozenset[tuple[owl.Individual, owl.Individual]]
+
+
+def types(knowledge: Knowledge, individual: int) -> set[owl.Class]:
+    names, classes = named_classes(knowledge)
+
+    def realise() -> dict[int, list[int]]:
+        with Uncollected(), knowledge.prover() as prover:
+            return retrieval.realise(prover, _model(prover), _everyone(knowledge), classes)
+
+    is_open = "types" in knowledge.memo.results
+    if not is_open:
+        with knowledge.prover() as prover:
+            positions, doubts = classes.read(_model(prover), individual, vec[i64]())
+        is_open = len(doubts) > 0
+    if is_open:
+        # One model refutes doubts about many individuals, so all are settled together.
+        positions = knowledge.memo.get("types", realise)[individual]
+    return {names[position] for position in positions}
+
+
+def instance_bounds(knowledge: Knowledge, name: owl.Class) -> tuple[list[int], list[int]]:
+    if name == owl.OWL_THING:
+        return _everyone(knowledge), []
+    literal = knowledge.names.classes.get(name)
+    if literal is None:
+        return [], []
+    with knowledge.prover() as prover:
+        return retrieval.class_bounds(_model(prover), _everyone(knowledge), literal)
+
+
+def instances(knowledge: Knowledge, name: owl.Class) -> list[int]:
+    known, possible = instance_bounds(knowledge, name)
+    if not possible:
+        return known
+    if "types" in knowledge.memo.results:
+        return known + [one for one in possible if name in types(knowledge, one)]
+
+    def test() -> list[int]:
+        doubts = [(individual, knowledge.names.classes[name]) for individual in possible]
+        with knowledge.prover() as prover:
+            return [individual for individual, _ in retrieval.proved(prover, doubts)]
+
+    return known + knowledge.memo.get(name, test)
+
+
+def same_individuals(knowledge: Knowledge, entailment: Entailment, individual: int) -> Individuals:
+    def alike() -> dict[int, list[int]]:
+        with knowledge.prover() as prover:
+            groups = retrieval.bearers(_model(prover).graph, _everyone(knowledge)).values()
+        return {member: group for group in groups if len(group) > 1 for member in group}
+
+    group = knowledge.memo.get("alike", alike).get(individual, [individual])
+    with knowledge.prover() as prover:
+        graph = _model(prover).graph
+        own = retrieval.certain_node(graph, individual)
+        certain = {other for other in group if retrieval.certain_node(graph, other) is own}
+    names = knowledge.names.individuals
+    return frozenset(
+        names[other]
+        for other in group
+        if other in certain
+        or entailment.entails([owl.SameIndividual([names[individual], names[other]])])
+    )
+
+
+def pair_bounds(knowledge: Knowledge, property: owl.ObjectProperty) -> tuple[Pairs, Pairs]:
+    names, everyone = knowledge.names.individuals, _everyone(knowledge)
+    if property == owl.TOP_OBJECT_PROPERTY:
+        return _named(names, ((a, b) for a in everyone for b in everyone)), frozenset()
+    role = knowledge.names.object_properties.get(property)
+    if role is None:
+        return frozenset(), frozenset()
+    clauses = knowledge.clauses
+    with Uncollected(), knowledge.prover() as prover:
+        if clauses.concepts.roles[role].is_simple:
+            known, possible = retrieval.edge_bounds(_model(prover), everyone, role)
+        else:
+            with clauses.lock:
+                start, marker = clauses.path(role)
+            known, possible = retrieval.path_bounds(prover, everyone, start, marker)
+        sure = _named(names, known)
+        return sure, _named(names, possible) - sure
+
+
+def data_pairs(
+    knowledge: Knowledge, property: owl.DataProperty
+) -> list[tuple[owl.Individual, int]]:
+    """The individuals with their values, as the numbers of constants."""
+    names, clauses = knowledge.names, knowledge.clauses
+    if property == owl.TOP_DATA_PROPERTY:
+        return [(one, value) for one in names.individuals.values() for value in names.literals]
+    role = names.data_properties.get(property)
+    if role is None:
+        return []
+    with knowledge.prover() as prover:
+        model = _model(prover)
+        known, possible, others = retrieval.value_bounds(model, clauses, _everyone(knowledge), role)
+        for individual in others:
+            literals = list(model.node(individual).data)
+            with clauses.lock:
+                solver = knowledge.terminology.saturation.solver()
+                scarce = solver.scarce_values(literals, role, len(names.literals))
+                possible.extend((individual, value) for value in scarce)
+        doubtful = {
+            (individual, clauses.has_value(role, value)): value
+            for individual, value in sorted(set(possible) - set(known))
+        }
+        known.extend((pair[0], doubtful[pair]) for pair in retrieval.proved(prover, list(doubtful)))
+    return [(names.individuals[individual], value) for individual, value in known]
+
+
+def _everyone(knowledge: Knowledge) -> list[int]:
+    return knowledge.memo.get("everyone", lambda: list(knowledge.names.individuals))
+
+
+def _model(prover: Prover) -> Tableau:
+    model = prover.model()
+    assert model is not None
+    return model
+
+
+def _named(names: dict[int, owl.Individual], pairs: Iterable[tuple[int, int]]) -> Pairs:
+    return frozenset([(names[source], names[target]) for source, target in pairs])

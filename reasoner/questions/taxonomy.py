@@ -1,0 +1,132 @@
+"""Questions about classes and properties."""
+
+from __future__ import annotations
+
+from collections.abc import Set
+
+from reasoner import owl
+from reasoner.budget import current_budget
+from reasoner.clauses.abox import ABox
+from reasoner.clauses.concepts import BOTTOM, TOP
+from reasoner.errors import LimitError
+from reasoner.hierarchy import Hierarchy
+from reasoner.hierarchy.classification import Classes, Classifier
+from reasoner.hierarchy.reduction import reduce_subsumers
+from reasoner.questions.knowledge import Knowledge, Uncollected
+from reasoner.questions.variants import Variants
+from reasoner.tableau.prover import Prover
+
+_MOST_BLAMED = 5
+
+
+def named_classes(knowledge: Knowledge) -> tuple[list[owl.Class], Classes]:
+    """The ontology's classes by position, and their literals."""
+
+    def number() -> tuple[list[owl.Class], Classes]:
+        literals = {owl.OWL_THING: TOP, owl.OWL_NOTHING: BOTTOM} | knowledge.names.classes
+        return list(literals), Classes(list(literals.values()), knowledge.clauses)
+
+    return knowledge.memo.get("named classes", number)
+
+
+def class_hierarchy(knowledge: Knowledge) -> Hierarchy[owl.Class]:
+    knowledge.require_consistent()
+
+    def classify() -> Hierarchy[owl.Class]:
+        names, classes = named_classes(knowledge)
+        with Uncollected(), knowledge.prover() as prover:
+            classifier = _classifier(knowledge, classes, prover)
+            try:
+                groups, parents = reduce_subsumers(classifier.classify())
+            except LimitError as error:
+                _blame(error, classifier.costs, names)
+                raise
+            members = [[names[position] for position in group] for group in groups]
+            return Hierarchy(members, parents, owl.OWL_THING, owl.OWL_NOTHING)
+
+    return knowledge.of_terminology("classes", knowledge.names.classes, classify)
+
+
+def object_property_hierarchy(knowledge: Knowledge) -> Hierarchy[owl.ObjectProperty]:
+    from reasoner.hierarchy.properties import classify_object_properties
+
+    knowledge.require_consistent()
+    roles = knowledge.names.object_properties
+
+    def classify() -> Hierarchy[owl.ObjectProperty]:
+        with knowledge.prover() as prover:
+            return classify_object_properties(roles, knowledge.clauses, prover)
+
+    return knowledge.of_terminology("object properties", roles, classify)
+
+
+def data_property_hierarchy(knowledge: Knowledge) -> Hierarchy[owl.DataProperty]:
+    from reasoner.hierarchy.properties import classify_data_properties
+
+    knowledge.require_consistent()
+    roles = knowledge.names.data_properties
+
+    def classify() -> Hierarchy[owl.DataProperty]:
+        with knowledge.prover() as prover:
+            return classify_data_properties(roles, knowledge.clauses, prover)
+
+    return knowledge.of_terminology("data properties", roles, classify)
+
+
+def subsumers(variants: Variants, expression: owl.ClassExpression) -> set[owl.Class]:
+    """The named classes above or equivalent to the expression."""
+    knowledge = variants.plain
+    while True:
+        clauses, abox = knowledge.clauses, ABox()
+        with clauses.lock:
+            mentioned = clauses.begin()
+            literal = clauses.activate(clauses.normaliser.concept(expression))
+            clauses.introduce(mentioned, abox)
+            if not clauses.lacks_universal():
+                break
+        knowledge = variants.universal()
+    names, classes = named_classes(knowledge)
+    with knowledge.prover() as prover:
+        positions = _classifier(knowledge, classes, prover).subsumers(literal, abox)
+    return set(names) if BOTTOM in positions else {names[position] for position in positions}
+
+
+def subsumees(variants: Variants, expression: owl.ClassExpression) -> set[owl.Class]:
+    """The named classes below or equivalent to the expression."""
+    knowledge, query = variants.naming(expression)
+    literals = knowledge.names.classes | {owl.OWL_THING: TOP, owl.OWL_NOTHING: BOTTOM}
+    classes = Classes([TOP, BOTTOM, literals[query]], knowledge.clauses)
+    budget = current_budget()
+    found: set[owl.Class] = set()
+    with Uncollected(), knowledge.prover() as prover:
+        classifier = _classifier(knowledge, classes, prover)
+        for name in named_classes(variants.plain)[0]:
+            budget.check()
+            if max(classifier.subsumers(literals[name])) > TOP:
+                found.add(name)
+    return found
+
+
+def lowest(hierarchy: Hierarchy[owl.Class], classes: Set[owl.Class]) -> frozenset[owl.Class]:
+    """The most specific of a set that has the superclasses of all its members."""
+    above = {parent for member in classes for parent in hierarchy.parents(member)}
+    return frozenset(classes - above)
+
+
+def highest(hierarchy: Hierarchy[owl.Class], classes: Set[owl.Class]) -> frozenset[owl.Class]:
+    """The most general of a set that has the subclasses of all its members."""
+    return frozenset(member for member in classes if hierarchy.parents(member).isdisjoint(classes))
+
+
+def _classifier(knowledge: Knowledge, classes: Classes, prover: Prover) -> Classifier:
+    terminology = knowledge.terminology
+    return Classifier(
+        classes, knowledge.clauses, terminology.saturation, prover, terminology.options
+    )
+
+
+def _blame(error: LimitError, costs: dict[int, int], names: list[owl.Class]) -> None:
+    costliest = sorted(costs, key=costs.__getitem__, reverse=True)[:_MOST_BLAMED]
+    if costliest:
+        lines = [f"  {costs[position]:,} steps: <{names[position].iri}>" for position in costliest]
+        error.add_note("\n".join(["The classes that cost the most:", *lines]))

@@ -1,0 +1,41 @@
+"""The ontology with one axiom more, for the questions that its own clauses cannot serve."""
+
+from __future__ import annotations
+
+from reasoner import owl
+from reasoner.clauses.refusals import Refusals
+from reasoner.questions.knowledge import Knowledge, Memo
+
+QUERY = owl.Class("urn:eremite: query")
+
+_MOST_KEPT = 4
+
+
+class Variants:
+    """Builds them on demand, and keeps the last few."""
+
+    def __init__(self, axioms: tuple[owl.Axiom, ...], plain: Knowledge) -> None:
+        self._axioms = axioms
+        self.plain = plain
+        self._memo = Memo()
+        self._recent: dict[owl.Axiom, Knowledge] = {}
+
+    def universal(self) -> Knowledge:
+        """With the clauses of `owl:topObjectProperty`, which would slow all other questions."""
+        return self._memo.get("universal", lambda: self._read((), universal=True))
+
+    def plus(self, axiom: owl.Axiom) -> Knowledge:
+        variant = self._recent.get(axiom) or self._read((axiom,), universal=False)
+        older = [item for item in self._recent.items() if item[0] != axiom]
+        self._recent = dict([*older, (axiom, variant)][-_MOST_KEPT:])
+        return variant
+
+    def naming(self, expression: owl.ClassExpression) -> tuple[Knowledge, owl.Class]:
+        """An ontology with a class for the expression, so that models show its members."""
+        if isinstance(expression, owl.Class):
+            return self.plain, expression
+        return self.plus(owl.EquivalentClasses([QUERY, expression])), QUERY
+
+    def _read(self, more: tuple[owl.Axiom, ...], universal: bool) -> Knowledge:
+        options = self.plain.terminology.options
+        return Knowledge.read(self._axioms + more, options, Refusals(None), universal)

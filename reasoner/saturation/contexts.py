@@ -1,0 +1,118 @@
+"""Contexts, the ports through which they are reached, and their index by core."""
+# Compiled by mypyc.
+
+from __future__ import annotations
+
+from typing import final
+
+from librt.vecs import append, vec
+from mypy_extensions import i64
+
+from reasoner.clauses.concepts import BOTTOM, TOP, Concept, Concepts
+from reasoner.packed.stack import Stack
+from reasoner.packed.table import NONE, Table
+from reasoner.saturation.label import Label
+
+
+@final
+class Context(Label):
+    """What holds for every instance of the core."""
+
+    def __init__(self, core: vec[i64]) -> None:
+        super().__init__()
+        self.core = core
+        self.inbox = core[:]
+        """Literals that are derived, but not yet in the label."""
+        self.loops = vec[i64]()
+        self.ports: list[Port] = []
+        self.subscriptions: list[Port] = []
+        """The ports whose conclusions it gets."""
+        self.links: list[Port] = []
+        """Those of them that satisfy its at-least restrictions now."""
+        self.full = vec[i64]()
+        """The at-most restrictions that have no room for a predecessor."""
+        self.matters_to_counts = False
+        self.is_queued = False
+        self.is_unsatisfiable = False
+        self.is_open = False
+        """Whether it, or when finished a context that it leads to, needs the tableau."""
+        self.has_nominal = False
+        self.is_finished = False
+        self.witnesses: list[Context] = []
+        """Labels with the core that some model has, and that need no named individual."""
+
+    def port(self, role: i64, concepts: Concepts) -> Port:
+        for port in self.ports:
+            if port.role == role:
+                return port
+        port = Port(role, self)
+        port.refresh(concepts)
+        self.ports.append(port)
+        return port
+
+
+@final
+class Port:
+    """The edges of one role into one context."""
+
+    def __init__(self, role: i64, target: Context) -> None:
+        self.role = role
+        self.target = target
+        self.sources: list[Context] = []
+        self.returned = vec[i64]()
+        """What the target gives to whatever has such an edge to it."""
+        self.visitor: i64 = 0
+        self._scanned: i64 = 0
+
+    def refresh(self, concepts: Concepts) -> None:
+        """C ⊑ ∃r.D    D ⊑ E    ∃r.E ⊑ F
+        ─────────────────────────────
+                   C ⊑ F
+        """
+        if self.target.is_unsatisfiable:
+            self.returned = append(self.returned, BOTTOM)
+            return
+        back = concepts.roles[self.role ^ 1]
+        universals = self.target.universals
+        for position in range(self._scanned, len(universals)):
+            clauses = concepts.table[universals[position]].universals
+            for i in range(i64(0), len(clauses), 2):
+                if back.is_under(clauses[i]):
+                    self.returned = append(self.returned, clauses[i + 1])
+        self._scanned = len(universals)
+
+    def counts_for(self, limit: Concept, concepts: Concepts) -> bool:
+        """Whether the at-most restriction counts a successor through this port."""
+        return concepts.roles[self.role].is_under(limit.role) and self.target.holds(limit.counted)
+
+
+@final
+class Contexts:
+    """A trie over sorted cores."""
+
+    def __init__(self) -> None:
+        self.all: list[Context] = []
+        self._trie = Table()
+
+    def find(self, core: Stack) -> Context | None:
+        row = self._trie.find(NONE, TOP)
+        for i in range(core.size):
+            if row != NONE and core.items[i] != TOP:
+                row = self._trie.find(row, core.items[i])
+        if row == NONE or self._trie.value(row) < 0:
+            return None
+        return self.all[self._trie.value(row)]
+
+    def add(self, core: Stack) -> Context:
+        row = self._step(NONE, TOP)
+        for i in range(core.size):
+            if core.items[i] != TOP:
+                row = self._step(row, core.items[i])
+        context = Context(core.copy())
+        self.all.append(context)
+        self._trie.set_value(row, len(self.all) - 1)
+        return context
+
+    def _step(self, row: i64, literal: i64) -> i64:
+        found = self._trie.find(row, literal)
+        return self._trie.add(row, literal, -1) if found == NONE else found

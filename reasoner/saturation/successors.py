@@ -1,0 +1,198 @@
+"""The rules that link a context to those of its successors."""
+# Compiled by mypyc.
+
+from __future__ import annotations
+
+from typing import final
+
+from librt.vecs import append, vec
+from mypy_extensions import i64
+
+from reasoner.clauses.concepts import BOTTOM, TOP, Concept, Concepts
+from reasoner.packed.stack import Stack
+from reasoner.saturation.closure import Closure
+from reasoner.saturation.contexts import Context, Contexts, Port
+
+
+@final
+class Successors:
+    """Works on the context that the closure holds."""
+
+    def __init__(self, concepts: Concepts, contexts: Contexts, closure: Closure) -> None:
+        self._concepts = concepts
+        self._contexts = contexts
+        self._closure = closure
+        self._core = Stack()
+        self._visit: i64 = 0
+        self._plain: list[Port | None] = []
+        """By at-least restriction, its port where no universal restriction can add to the core."""
+        self._demands = Stack()
+        """How many successors each link stands for."""
+
+    def load(self, context: Context) -> None:
+        self._visit += 1
+        for port in context.subscriptions:
+            port.visitor = self._visit
+
+    def link(self, context: Context) -> None:
+        """C ⊑ ∃r.D    C ⊑ ∀r.E
+        ─────────────────────
+           C ⊑ ∃r.(D ⊓ E)
+        """
+        links: list[Port] = []
+        self._demands.size = 0
+        is_limited = len(context.at_mosts) > 0
+        for literal in context.at_leasts:
+            concept = self._concepts.table[literal]
+            port = self._port_of(context, literal, concept)
+            self._subscribe(context, port)
+            links.append(port)
+            self._demands.push(concept.number)
+            if len(port.target.at_mosts):
+                is_limited = True
+        while is_limited and not self._closure.has_clash:
+            is_limited = self._merge_siblings(context, links) or self._merge_back(context, links)
+        context.links = links
+
+    def is_open(self, context: Context) -> bool:
+        """Whether the context itself leaves something to the tableau. Sets its `full` too."""
+        concepts = self._concepts
+        is_open = context.has_nominal
+        context.full = vec[i64]()
+        for literal in context.at_mosts:
+            limit = concepts.table[literal]
+            demand: i64 = 0
+            for i in range(i64(len(context.links))):
+                if context.links[i].counts_for(limit, concepts):
+                    demand = min(demand + self._demands.items[i], limit.number + 1)
+            if demand >= limit.number:
+                context.full = append(context.full, literal)
+            if demand > limit.number or self._has_loop_under(context, limit.role):
+                is_open = True
+        for role in context.loops:
+            if len(concepts.roles[role].disjoint) or concepts.roles[role].is_structural:
+                is_open = True
+        for port in context.links:
+            if concepts.roles[port.role].is_structural:
+                is_open = True
+            for literal in port.target.full:
+                limit = concepts.table[literal]
+                if limit.number > 1 and self._counts_source(port, limit):
+                    is_open = True
+        for choice in context.choices:
+            is_open = is_open or self._closure.is_undecided(choice)
+        return is_open
+
+    def _has_loop_under(self, context: Context, role: i64) -> bool:
+        roles = self._concepts.roles
+        for loop in context.loops:
+            if roles[loop].is_under(role) or roles[loop ^ 1].is_under(role):
+                return True
+        return False
+
+    def _port_of(self, context: Context, literal: i64, concept: Concept) -> Port:
+        is_plain = not self._concepts.roles[concept.role].carries
+        while len(self._plain) <= literal >> 1:
+            self._plain.append(None)
+        port = self._plain[literal >> 1] if is_plain else None
+        if port is None:
+            self._core.size = 0
+            self._core.push(concept.filler)
+            port = self._port(context, concept.role)
+            if is_plain:
+                self._plain[literal >> 1] = port
+        return port
+
+    def _port(self, context: Context, role: i64) -> Port:
+        context.pass_on(self._concepts, role, self._core)
+        target = self._contexts.find(self._core)
+        if target is None:
+            target = self._contexts.add(self._core)
+        return target.port(role, self._concepts)
+
+    def _subscribe(self, context: Context, port: Port) -> None:
+        if port.visitor == self._visit:
+            return
+        port.visitor = self._visit
+        context.subscriptions.append(port)
+        if not port.target.is_finished:
+            port.sources.append(context)
+        for literal in port.returned:
+            self._closure.derive(literal)
+        role = self._concepts.roles[port.role]
+        if role.excludes(role):
+            self._closure.derive(BOTTOM)
+
+    def _joined(self, context: Context, port: Port, role: i64, more: vec[i64]) -> Port:
+        """The port of a successor that also has this role and these literals."""
+        self._core.size = 0
+        for literal in port.target.core:
+            self._core.insert(literal)
+        for literal in more:
+            self._core.insert(literal)
+        both = self._concepts.hierarchy.meet(port.role, role)
+        for literal in self._concepts.roles[both].domains:
+            self._closure.derive(literal)
+        joined = self._port(context, both)
+        self._subscribe(context, joined)
+        return joined
+
+    def _merge_siblings(self, context: Context, links: list[Port]) -> bool:
+        """C ⊑ ∃r.D    C ⊑ ∃s.E    C ⊑ ≤1 t.F    r, s ⊑ t    D, E ⊑ F
+        ─────────────────────────────────────────────────────────
+                          C ⊑ ∃(r ⊓ s).(D ⊓ E)
+        """
+        has_merged = False
+        demands = self._demands
+        for literal in context.at_mosts:
+            limit = self._concepts.table[literal]
+            first: i64 = -1
+            i: i64 = 0
+            while limit.number == 1 and i < len(links):
+                port = links[i]
+                if not port.counts_for(limit, self._concepts):
+                    i += 1
+                elif demands.items[i] > 1:
+                    self._closure.derive(BOTTOM)
+                    return False
+                elif first < 0:
+                    first = i
+                    i += 1
+                else:
+                    links[first] = self._joined(context, links[first], port.role, port.target.core)
+                    links[i] = links[-1]
+                    links.pop()
+                    demands.items[i] = demands.pop()
+                    has_merged = True
+        return has_merged
+
+    def _merge_back(self, context: Context, links: list[Port]) -> bool:
+        """C ⊑ ∃r.D    D ⊑ ∃s.E    D ⊑ ≤1 t.F    r⁻, s ⊑ t    C, E ⊑ F
+        ──────────────────────────────────────────────────────────
+                        C ⊑ E    C ⊑ ∃(r ⊓ s⁻).D
+        """
+        concepts = self._concepts
+        has_merged = False
+        for i in range(len(links)):
+            port = links[i]
+            for literal in port.target.at_mosts:
+                limit = concepts.table[literal]
+                if limit.number > 1 or not self._counts_source(port, limit):
+                    continue
+                for onward in port.target.links:
+                    if onward.counts_for(limit, concepts):
+                        for shared in onward.target.core:
+                            self._closure.derive(shared)
+                        if not self._implies(links[i].role, onward.role ^ 1):
+                            links[i] = self._joined(context, links[i], onward.role ^ 1, vec[i64]())
+                            has_merged = True
+        return has_merged
+
+    def _implies(self, role: i64, other: i64) -> bool:
+        return self._concepts.hierarchy.meet(role, other) == role
+
+    def _counts_source(self, port: Port, limit: Concept) -> bool:
+        back = self._concepts.roles[port.role ^ 1]
+        return back.is_under(limit.role) and (
+            limit.counted == TOP or self._closure.has(limit.counted)
+        )

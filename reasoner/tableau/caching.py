@@ -1,0 +1,124 @@
+"""Keeps labels of a finished model as witnesses for later tests."""
+# Compiled by mypyc.
+
+from __future__ import annotations
+
+from typing import Final, final
+
+from librt.vecs import append, vec
+from mypy_extensions import i64
+
+from reasoner.clauses.concepts import NOMINAL
+from reasoner.saturation.contexts import Context
+from reasoner.tableau.at_least import AtLeast
+from reasoner.tableau.at_most import Neighbours
+from reasoner.tableau.blocking import Blocking, leans_on_parent
+from reasoner.tableau.graph import Graph
+from reasoner.tableau.nodes import Node
+
+_MOST_WITNESSES: Final = 4
+
+
+@final
+class Caching:
+    """A label is kept only if the part of the model that it needs can be copied freely."""
+
+    def __init__(
+        self, graph: Graph, neighbours: Neighbours, blocking: Blocking, at_least: AtLeast
+    ) -> None:
+        self._graph = graph
+        self._neighbours = neighbours
+        self._blocking = blocking
+        self._at_least = at_least
+
+    def record(self, first: i64, root: Node | None, context: Context | None) -> None:
+        """Look at the nodes from `first` on. `root` was made for a test of `context`."""
+        tied = self._tied(first, root)
+        if root is not None and context is not None and root.is_alive and root.number not in tied:
+            self._keep(root, context)
+        for number in range(first, len(self._graph.nodes)):
+            node = self._graph.nodes[number]
+            parent = node.parent
+            if (
+                parent is not None
+                and node.origin >= 0
+                and node.is_alive
+                and not node.is_blocked
+                and number not in tied
+            ):
+                found = self._at_least.witnesses.context(parent, node.origin)
+                if found is not None:
+                    self._keep(node, found)
+
+    def _tied(self, first: i64, root: Node | None) -> set[int]:
+        """The nodes whose model needs a named individual, or a node from before the test."""
+        graph = self._graph
+        tied: set[int] = set()
+        needed_by: dict[int, list[int]] = {}
+        for number in range(first, len(graph.nodes)):
+            node = graph.nodes[number]
+            parent = node.parent
+            if not node.is_alive or (parent is not None and parent.is_blocked):
+                continue
+            if parent is None and (node is not root or self._has_nominal(node)):
+                tied.add(number)
+                continue
+            for other in self._needs(node):
+                if other.number < first:
+                    tied.add(number)
+                else:
+                    needed_by.setdefault(other.number, []).append(number)
+        todo = list(tied)
+        while todo:
+            for dependant in needed_by.get(todo.pop(), []):
+                if dependant not in tied:
+                    tied.add(dependant)
+                    todo.append(dependant)
+        return tied
+
+    def _needs(self, node: Node) -> list[Node]:
+        parent = node.parent
+        blocker = self._blocking.blocker(node) if node.is_blocked else None
+        needs = [] if blocker is None else [blocker]
+        if parent is not None and leans_on_parent(self._graph, node, parent):
+            needs.append(parent)
+        for edge in node.edges:
+            if edge.target is not parent and edge.target.is_alive:
+                needs.append(edge.target)
+        return needs
+
+    def _has_nominal(self, node: Node) -> bool:
+        for literal in node.literals:
+            if self._graph.table[literal].kind == NOMINAL:
+                return True
+        return False
+
+    def _keep(self, node: Node, context: Context) -> None:
+        if not context.is_open or len(context.witnesses) >= _MOST_WITNESSES:
+            return
+        witness = Context(vec[i64]())
+        witness.literals = node.literals[:]
+        witness.universals = node.universals[:]
+        witness.full = self._full(node)
+        for other in context.witnesses:
+            if other.universals == witness.universals and other.full == witness.full:
+                return
+        context.witnesses.append(witness)
+
+    def _full(self, node: Node) -> vec[i64]:
+        """The copy drops a parent that the node does not need, which leaves room for a new one."""
+        graph, parent = self._graph, node.parent
+        dropped = None if parent is None or leans_on_parent(graph, node, parent) else parent
+        full = vec[i64]()
+        for literal in node.at_mosts:
+            limit = graph.table[literal]
+            demand: i64 = 0
+            for edge in self._neighbours.matching(node, limit.role, limit.counted):
+                if edge.target is not dropped:
+                    demand += 1
+            for need in self._at_least.unsatisfied(node):
+                if graph.roles[graph.table[need].role].is_under(limit.role):
+                    demand = min(demand + graph.table[need].number, limit.number)
+            if demand >= limit.number:
+                full = append(full, literal)
+        return full

@@ -1,0 +1,278 @@
+"""The derived ABox: facts with their reasons, the work that they cause, and the way back."""
+# Compiled by mypyc.
+
+from __future__ import annotations
+
+from typing import Final, final
+
+from librt.vecs import append, pop
+from mypy_extensions import i64
+
+from reasoner.clauses.clausifier import Clauses
+from reasoner.clauses.concepts import TOP, Concept
+from reasoner.packed.stack import Stack
+from reasoner.packed.table import FIRST_ROW, HASH_MASK, NONE, Table, scramble
+from reasoner.packed.ticker import Ticker
+from reasoner.tableau.nodes import Edge, Node
+from reasoner.tableau.reasons import CERTAIN, Reasons
+
+NO_CLASH: Final = -1
+ABSENT: Final = -1
+
+# The changes to a node that the trail undoes.
+_KILLED: Final = -1
+_WAITING: Final = -2
+# Any other number is an earlier value of `decided`.
+
+
+@final
+class Mark:
+    """A state to come back to."""
+
+    def __init__(self, graph: Graph) -> None:
+        self.nodes: i64 = len(graph.nodes)
+        self.facts = graph.facts.end
+        self.edges: i64 = len(graph.edges)
+        self.groups = graph.groups.end
+        self.refuted = graph.refuted.end
+        self.reasons = graph.reasons.cells.size
+        self.trail = graph.trail.size
+        self.agenda = graph.agenda.size
+        self.next_node = graph.next_node
+        self.next_fact = graph.next_fact
+        self.next_edge = graph.next_edge
+        self.next_root = graph.next_root
+        self.next_doubt = graph.next_doubt
+
+
+@final
+class Graph:
+    """Only grows, until `undo`. A merged or pruned node keeps its facts, and is passed over."""
+
+    def __init__(self, clauses: Clauses) -> None:
+        self.concepts = clauses.concepts
+        self.table = clauses.concepts.table
+        self.roles = clauses.concepts.roles
+        self._automata = clauses.automata
+        self.ticker = Ticker()
+        self.reasons = Reasons()
+        self.clash: i64 = NO_CLASH
+        """The reasons of the first contradiction."""
+        self.nodes: list[Node] = []
+        self.individuals: dict[int, Node] = {}
+        self.facts = Table()
+        """The reasons of each node and literal."""
+        self.edges: list[Edge] = []
+        """Each edge, then its inverse."""
+        self.links = Table()
+        """The place in `edges` of each edge between two nodes."""
+        self.groups = Table()
+        self.refuted = Table()
+        """The disjuncts that have failed for a node, where their negation is not a fact."""
+        self.trail = Stack()
+        self.agenda = Stack()
+        """The nodes to look at, from `next_node` on."""
+        self.next_node: i64 = 0
+        self.next_fact: i64 = FIRST_ROW
+        self.next_edge: i64 = 0
+        self.next_root: i64 = 0
+        self.next_doubt: i64 = 0
+        self.first_changed: i64 = 0
+        """No blockable node before this one has changed since blocking was last computed."""
+        self.created: i64 = 0
+        self.merges: i64 = 0
+        """How many the present test has made, undone ones included."""
+
+    def add_node(self, parent: Node | None, origin: i64) -> Node:
+        node = Node(len(self.nodes), parent, origin)
+        self.nodes.append(node)
+        self.created += 1
+        self.add(node, TOP, CERTAIN)
+        return node
+
+    def root(self, individual: i64) -> Node:
+        """The node that was made for the individual. It may since have been merged."""
+        node = self.individuals.get(individual)
+        if node is None or node.is_undone:
+            node = self.individuals[individual] = self.add_node(None, -1)
+        return node
+
+    def canonical(self, node: Node) -> tuple[Node, i64]:
+        """The node that stands for a root now, and why."""
+        reasons: i64 = CERTAIN
+        into = node.merged_into
+        while into is not None:
+            reasons = self.reasons.union(reasons, node.merge_reasons)
+            node = into
+            into = node.merged_into
+        return node, reasons
+
+    def has(self, node: Node, literal: i64) -> bool:
+        return self.facts.find(node.number, literal) != NONE
+
+    def why(self, node: Node, literal: i64) -> i64:
+        """The reasons of a fact, or `ABSENT`."""
+        row = self.facts.find(node.number, literal)
+        return ABSENT if row == NONE else self.facts.value(row)
+
+    def also(self, reasons: i64, node: Node, literal: i64) -> i64:
+        """The reasons, with those of a fact that is present."""
+        return self.reasons.union(reasons, self.why(node, literal))
+
+    def unfolded(self, literal: i64) -> Concept:
+        concept = self.table[literal]
+        if concept.is_deferred:
+            self._automata.unfold(literal)
+        return concept
+
+    def fail(self, reasons: i64) -> None:
+        if self.clash == NO_CLASH:
+            self.clash = reasons
+
+    def add(self, node: Node, literal: i64, reasons: i64) -> None:
+        if self.has(node, literal):
+            return
+        against = self.why(node, literal ^ 1)
+        if against != ABSENT:
+            self.table[literal].is_used = True
+            self.fail(self.reasons.union(reasons, against))
+            return
+        concept = self.unfolded(literal)
+        self.facts.add(node.number, literal, reasons)
+        node.literals = append(node.literals, literal)
+        node.hash = (node.hash + scramble(literal)) & HASH_MASK
+        node.sort_in(literal, concept)
+        self.touch(node)
+
+    def add_edge(self, source: Node, role: i64, target: Node, reasons: i64) -> None:
+        added = self.roles[role]
+        if added.excludes(added) or (source is target and added.excludes(self.roles[role ^ 1])):
+            self.fail(reasons)
+        row = self.links.find(source.number, target.number)
+        while row != NONE:
+            other = self.edges[self.links.value(row)]
+            if self.roles[other.role].is_under(role):
+                return
+            if added.excludes(self.roles[other.role]):
+                self.fail(self.reasons.union(reasons, other.reasons))
+            row = self.links.find_older(row)
+        self._add_direction(Edge(source, role, target, reasons))
+        self._add_direction(Edge(target, role ^ 1, source, reasons))
+
+    def edges_between(self, source: Node, target: Node) -> list[Edge]:
+        found: list[Edge] = []
+        row = self.links.find(source.number, target.number)
+        while row != NONE:
+            found.append(self.edges[self.links.value(row)])
+            row = self.links.find_older(row)
+        return found
+
+    def new_group(self) -> i64:
+        """A number for a group, whose first member must join before the next is asked for."""
+        return self.groups.end
+
+    def join(self, node: Node, group: i64, reasons: i64) -> None:
+        """Make the node different from the group's other members, which it must not be among."""
+        row = self.groups.find(node.number, group)
+        if row != NONE:
+            self.fail(self.reasons.union(reasons, self.groups.value(row)))
+        else:
+            self.groups.add(node.number, group, reasons)
+            node.groups = append(node.groups, group)
+
+    def separate(self, first: Node, second: Node, reasons: i64) -> None:
+        group = self.new_group()
+        self.join(first, group, reasons)
+        self.join(second, group, reasons)
+
+    def why_different(self, first: Node, second: Node) -> i64:
+        """The reasons of an inequality between two nodes, or `ABSENT`."""
+        if len(first.groups) > len(second.groups):
+            first, second = second, first
+        for group in first.groups:
+            row = self.groups.find(second.number, group)
+            if row != NONE:
+                own = self.groups.value(self.groups.find(first.number, group))
+                return self.reasons.union(own, self.groups.value(row))
+        return ABSENT
+
+    def touch(self, node: Node) -> None:
+        """Put the node on the agenda."""
+        place = node.queued_at
+        if not (
+            self.next_node <= place < self.agenda.size and self.agenda.items[place] == node.number
+        ):
+            node.queued_at = self.agenda.size
+            self.agenda.push(node.number)
+        self.note_change(node)
+
+    def note_change(self, node: Node) -> None:
+        if node.number < self.first_changed and node.parent is not None:
+            self.first_changed = node.number
+
+    def kill(self, node: Node) -> None:
+        node.is_alive = False
+        self._record(node, _KILLED)
+        self.note_change(node)
+
+    def set_waiting(self, node: Node, is_waiting: bool) -> None:
+        if node.is_waiting != is_waiting:
+            node.is_waiting = is_waiting
+            self._record(node, _WAITING)
+
+    def set_decided(self, node: Node, count: i64) -> None:
+        if node.decided != count:
+            self._record(node, node.decided)
+            node.decided = count
+
+    def undo(self, mark: Mark, kept: i64) -> i64:
+        """Go back to the mark. Return the new number of one set of reasons that outlives it."""
+        while self.facts.end > mark.facts:
+            self.facts.drop_last()
+            number = self.facts.first(self.facts.end)
+            if number < mark.nodes:
+                self.nodes[number].retract(self.facts.second(self.facts.end))
+                self.note_change(self.nodes[number])
+        while len(self.edges) > mark.edges:
+            source = self.edges.pop().source
+            source.edges.pop()
+            self.links.drop_last()
+            self.note_change(source)
+        while self.groups.end > mark.groups:
+            self.groups.drop_last()
+            node = self.nodes[self.groups.first(self.groups.end)]
+            node.groups, _ = pop(node.groups)
+        while self.refuted.end > mark.refuted:
+            self.refuted.drop_last()
+        while self.trail.size > mark.trail:
+            self._revert(self.nodes[self.trail.pop()], self.trail.pop())
+        while len(self.nodes) > mark.nodes:
+            node = self.nodes.pop()
+            node.is_alive, node.is_undone = False, True
+        self.agenda.size, self.next_node = mark.agenda, mark.next_node
+        self.next_fact, self.next_edge = mark.next_fact, mark.next_edge
+        self.next_root, self.next_doubt = mark.next_root, mark.next_doubt
+        self.clash = NO_CLASH
+        return self.reasons.truncate(mark.reasons, kept)
+
+    def _add_direction(self, edge: Edge) -> None:
+        source = edge.source
+        self.links.add(source.number, edge.target.number, len(self.edges))
+        self.edges.append(edge)
+        source.edges.append(edge)
+        if len(source.at_mosts):
+            self.touch(source)
+        self.note_change(source)
+
+    def _record(self, node: Node, change: i64) -> None:
+        self.trail.push(change)
+        self.trail.push(node.number)
+
+    def _revert(self, node: Node, change: i64) -> None:
+        if change == _KILLED:
+            node.is_alive, node.merged_into = True, None
+        elif change == _WAITING:
+            node.is_waiting = not node.is_waiting
+        else:
+            node.decided = change
+        self.note_change(node)

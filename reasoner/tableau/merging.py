@@ -1,0 +1,53 @@
+"""The ≈-rule."""
+# Compiled by mypyc.
+
+from mypy_extensions import i64
+
+from reasoner.tableau.graph import Graph
+from reasoner.tableau.nodes import Node
+
+
+def merge(graph: Graph, first: Node, second: Node, reasons: i64) -> None:
+    """Make two nodes one. A root outlives a blockable node, and otherwise the older survives.
+
+    The other's descendants are pruned: were they kept, a merge could undo the work of the
+    ≥-rule and call for it again, for ever.
+    """
+    if first is second:
+        return
+    if (first.parent is None) != (second.parent is None):
+        kept, lost = (first, second) if first.parent is None else (second, first)
+    else:
+        kept, lost = (first, second) if first.number < second.number else (second, first)
+    _prune(graph, lost)
+    lost.merged_into, lost.merge_reasons = kept, reasons
+    graph.merges += 1
+    for group in lost.groups:
+        graph.join(
+            kept,
+            group,
+            graph.reasons.union(reasons, graph.groups.value(graph.groups.find(lost.number, group))),
+        )
+    for literal in lost.literals:
+        if not graph.has(kept, literal):
+            graph.add(kept, literal, graph.also(reasons, lost, literal))
+    for edge in lost.edges:
+        target = kept if edge.target is lost else edge.target
+        if target.is_alive:
+            graph.add_edge(kept, edge.role, target, graph.reasons.union(reasons, edge.reasons))
+    graph.touch(kept)
+    parent = lost.parent
+    if parent is not None:
+        graph.touch(parent)
+    graph.ticker.tick(len(lost.literals) + len(lost.edges))
+
+
+def _prune(graph: Graph, top: Node) -> None:
+    graph.kill(top)
+    todo = [top]
+    while todo:
+        node = todo.pop()
+        for edge in node.edges:
+            if edge.target.parent is node and edge.target.is_alive:
+                graph.kill(edge.target)
+                todo.append(edge.target)

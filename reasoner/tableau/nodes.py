@@ -1,0 +1,72 @@
+"""The individuals of a tableau, and the edges between them."""
+# Compiled by mypyc.
+
+from __future__ import annotations
+
+from typing import final
+
+from librt.vecs import pop, vec
+from mypy_extensions import i64
+
+from reasoner.packed.table import HASH_MASK, scramble
+from reasoner.saturation.label import Label
+from reasoner.tableau.reasons import CERTAIN
+
+
+@final
+class Node(Label):
+    """A blockable individual or, without a parent, a root."""
+
+    def __init__(self, number: i64, parent: Node | None, origin: i64) -> None:
+        super().__init__()
+        self.number = number
+        """The order of creation. A parent comes before its children."""
+        self.parent = parent
+        self.origin = origin
+        """The at-least restriction that made it, or -1."""
+        self.edges: list[Edge] = []
+        self.groups = vec[i64]()
+        """The groups of pairwise different individuals that it is in."""
+        self.hash: i64 = 0
+        self.decided: i64 = 0
+        """How many of its choices are known to be satisfied."""
+        self.queued_at: i64 = -1
+        self.is_alive = True
+        """False once it is merged, pruned or undone."""
+        self.is_undone = False
+        self.is_blocked = False
+        self.is_waiting = False
+        """Whether it was left unexpanded because it seemed blocked."""
+        self.merged_into: Node | None = None
+        self.merge_reasons: i64 = CERTAIN
+
+    def retract(self, literal: i64) -> None:
+        """Remove the newest literal."""
+        self.hash = (self.hash - scramble(literal)) & HASH_MASK
+        self.literals, _ = pop(self.literals)
+        if _ends_with(self.universals, literal):
+            self.universals, _ = pop(self.universals)
+        if _ends_with(self.choices, literal):
+            self.choices, _ = pop(self.choices)
+        elif _ends_with(self.at_leasts, literal):
+            self.at_leasts, _ = pop(self.at_leasts)
+        elif _ends_with(self.at_mosts, literal):
+            self.at_mosts, _ = pop(self.at_mosts)
+        elif _ends_with(self.data, literal):
+            self.data, _ = pop(self.data)
+            self.data_checked = 0
+
+
+@final
+class Edge:
+    """One direction of a role assertion. The superroles are implicit."""
+
+    def __init__(self, source: Node, role: i64, target: Node, reasons: i64) -> None:
+        self.source = source
+        self.role = role
+        self.target = target
+        self.reasons = reasons
+
+
+def _ends_with(literals: vec[i64], literal: i64) -> bool:
+    return len(literals) > 0 and literals[len(literals) - 1] == literal

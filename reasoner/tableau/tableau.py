@@ -1,0 +1,238 @@
+"""The search for a model: the order in which the rules apply."""
+# Compiled by mypyc.
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Final, final
+
+from librt.vecs import vec
+from mypy_extensions import i64
+
+from reasoner.budget import current_budget
+from reasoner.clauses.abox import ABox
+from reasoner.clauses.clausifier import Clauses
+from reasoner.options import Options
+from reasoner.saturation.contexts import Context
+from reasoner.saturation.saturation import Saturation
+from reasoner.tableau.at_least import AtLeast
+from reasoner.tableau.at_most import AtMost, Neighbours
+from reasoner.tableau.blocking import Blocking
+from reasoner.tableau.branching import Branching
+from reasoner.tableau.caching import Caching
+from reasoner.tableau.graph import ABSENT, NO_CLASH, Graph, Mark
+from reasoner.tableau.hyperresolution import propagate
+from reasoner.tableau.merging import merge
+from reasoner.tableau.nodes import Node
+from reasoner.tableau.reasons import CERTAIN
+
+if TYPE_CHECKING:
+    from reasoner.tableau.rules import RuleApplication
+
+# The outcome of a test, or the standing of a fact in a model.
+REFUTED: Final = 0
+POSSIBLE: Final = 1
+KNOWN: Final = 2
+UNSATISFIABLE: Final = 0
+UNDECIDED: Final = 1
+"""The test clashes with decisions of the kept model. Another model might admit it."""
+SATISFIABLE: Final = 2
+
+
+@final
+class Tableau:
+    """Holds a base, which `keep` fixes, and at most one test on top of it."""
+
+    def __init__(self, clauses: Clauses, saturation: Saturation, options: Options) -> None:
+        self._saturation = saturation
+        self.graph = Graph(clauses)
+        self.branching = Branching(self.graph, options)
+        neighbours = Neighbours(self.graph)
+        self._blocking = Blocking(self.graph, options)
+        self._at_most = AtMost(self.graph, self.branching, neighbours)
+        self._at_least = AtLeast(
+            self.graph, self.branching, neighbours, self._blocking, saturation, options
+        )
+        self._caching = Caching(self.graph, neighbours, self._blocking, self._at_least)
+        self._caches = options.uses("label-caching") and options.uses("saturation")
+        self.base = Mark(self.graph)
+        self._roots: i64 = 0
+        """The roots up to here are still to be looked at with decisions allowed."""
+        self._doubts = vec[i64]()
+        self.rules: RuleApplication | None = None
+        if clauses.rules is not None:
+            from reasoner.tableau.rules import RuleApplication
+
+            self.rules = RuleApplication(clauses, self.graph, self.branching, saturation)
+
+    def load(self, abox: ABox) -> bool:
+        """Add assertions, and derive what needs no decision. False if they clash."""
+        graph = self.graph
+        self._assert(abox)
+        is_consistent = self._run(False) == SATISFIABLE
+        graph.next_root, self._roots = 0, len(graph.nodes)
+        return is_consistent
+
+    def keep(self) -> None:
+        """Make the present state the base."""
+        self.branching.floor = self.branching.level()
+        self.base = Mark(self.graph)
+        if self.rules is not None:
+            self.rules.keep(self.base)
+
+    def reset(self) -> None:
+        """Go back to the base."""
+        self.graph.undo(self.base, CERTAIN)
+        self.branching.reset()
+        self._blocking.forget()
+        self.graph.merges = 0
+
+    def test(self, abox: ABox, doubts: vec[i64], context: Context | None = None) -> i64:
+        """Look for a model of the base and the assertions, and leave it in place.
+
+        `doubts` are pairs of an individual and a literal that the model should refute if it can.
+        If individual 0 is the only one asserted, and stands for a context, name that.
+        """
+        graph = self.graph
+        self.reset()
+        branches, hits, nodes = (
+            self.branching.branches,
+            self._at_least.witnesses.hits,
+            graph.created,
+        )
+        self._doubts = doubts
+        graph.next_doubt = 0
+        try:
+            self._assert(abox)
+            outcome = self._run(True)
+        finally:
+            budget = current_budget()
+            budget.count("tests")
+            budget.count("branches", self.branching.branches - branches)
+            budget.count("cache hits", self._at_least.witnesses.hits - hits)
+            budget.count("nodes", graph.created - nodes)
+        if outcome == SATISFIABLE and self._caches:
+            root = None if context is None else graph.root(0)
+            self._caching.record(self.base.nodes, root, context)
+        return outcome
+
+    def has_merged(self) -> bool:
+        """Whether the test has merged any nodes."""
+        return self.graph.merges > 0
+
+    def node(self, individual: i64) -> Node:
+        return self.graph.canonical(self.graph.root(individual))[0]
+
+    def standing(self, individual: i64, literal: i64) -> i64:
+        """What the model shows about a class assertion."""
+        graph = self.graph
+        node = graph.root(individual)
+        into = node.merged_into
+        while graph.why(node, literal) != CERTAIN:
+            if into is None or node.merge_reasons != CERTAIN:
+                node = self.node(individual)
+                if graph.has(node, literal ^ 1) or not graph.has(node, graph.table[literal].guard):
+                    return REFUTED
+                return POSSIBLE
+            node = into
+            into = node.merged_into
+        return KNOWN
+
+    def _locate(self, individual: i64) -> tuple[Node, i64]:
+        graph = self.graph
+        node = graph.root(individual)
+        return (node, CERTAIN) if node.merged_into is None else graph.canonical(node)
+
+    def _assert(self, abox: ABox) -> None:
+        graph = self.graph
+        for individual in abox.individuals:
+            graph.ticker.tick(8)
+            graph.root(individual)
+        for i in range(i64(0), len(abox.members), 2):
+            graph.ticker.tick(1)
+            node, reasons = self._locate(abox.members[i])
+            graph.add(node, abox.members[i + 1], reasons)
+        for i in range(i64(0), len(abox.edges), 3):
+            graph.ticker.tick(1)
+            node, reasons = self._locate(abox.edges[i])
+            target, more = self._locate(abox.edges[i + 2])
+            graph.add_edge(node, abox.edges[i + 1], target, graph.reasons.union(reasons, more))
+        for members in abox.different:
+            group = graph.new_group()
+            for individual in members:
+                node, reasons = self._locate(individual)
+                graph.join(node, group, reasons)
+        for members in abox.same:
+            for individual in members[1:]:
+                node, reasons = self._locate(members[0])
+                target, more = self._locate(individual)
+                merge(graph, node, target, graph.reasons.union(reasons, more))
+
+    def _run(self, may_decide: bool) -> i64:
+        graph = self.graph
+        while True:
+            propagate(graph)
+            if graph.clash != NO_CLASH:
+                if not self.branching.backjump():
+                    return UNSATISFIABLE if graph.clash == CERTAIN else UNDECIDED
+            elif not self._step(may_decide):
+                return SATISFIABLE
+
+    def _step(self, may_decide: bool) -> bool:
+        """Finish one node before the next, so that a clash undoes few unrelated decisions."""
+        graph = self.graph
+        is_idle = graph.next_node == graph.agenda.size
+        doubt = graph.next_doubt
+        if doubt < len(self._doubts) and (
+            is_idle or doubt == 0 or self._doubts[doubt] == self._doubts[doubt - 2]
+        ):
+            self._refute_next()
+        elif not is_idle:
+            node = graph.nodes[graph.agenda.items[graph.next_node]]
+            if not (node.is_alive and self._settle(node, may_decide)):
+                graph.next_node += 1
+        elif may_decide and graph.next_root < self._roots:
+            graph.touch(graph.nodes[graph.next_root])
+            graph.next_root += 1
+        else:
+            rules = self.rules
+            return self._blocking.release() or (rules is not None and rules.apply(may_decide))
+        return True
+
+    def _settle(self, node: Node, may_decide: bool) -> bool:
+        """Apply one rule to the node, if any applies."""
+        return (
+            (node.needs_solver(self.graph.concepts) and self._check_data(node, may_decide))
+            or (may_decide and self.branching.choose(node))
+            or (len(node.at_mosts) > 0 and self._at_most.apply(node, may_decide))
+            or (len(node.at_leasts) > 0 and self._at_least.apply(node, may_decide))
+        )
+
+    def _check_data(self, node: Node, may_decide: bool) -> bool:
+        graph = self.graph
+        conflict, doubt = self._saturation.check_data(node)
+        if conflict:
+            reasons: i64 = CERTAIN
+            for literal in conflict:
+                reasons = graph.also(reasons, node, literal)
+            graph.fail(reasons)
+            return True
+        if doubt < 0:
+            node.data_checked = len(node.data)
+        elif may_decide:
+            self.branching.try_literal(node, doubt ^ 1)
+            return True
+        return False
+
+    def _refute_next(self) -> None:
+        """Each doubt is tried once: what its failure proved is kept across backjumps."""
+        graph = self.graph
+        place = graph.next_doubt
+        graph.next_doubt += 2
+        node, reasons = self._locate(self._doubts[place])
+        literal = self._doubts[place + 1]
+        is_proved = self.branching.failed_doubts.get(place)
+        if is_proved is None:
+            if graph.why(node, literal) == ABSENT and not graph.has(node, literal ^ 1):
+                self.branching.try_literal(node, literal ^ 1, place if reasons == CERTAIN else -1)
+        elif is_proved:
+            graph.add(node, literal, reasons)
