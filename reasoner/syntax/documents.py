@@ -137,6 +137,8 @@ def _parse_rdf(document: Document, text: str, sniffed: bool, fetch: bool) -> Non
     document.graphs, document.prefixes = parsed.graphs, parsed.prefixes
     document.base = parsed.base
     document.omissions.extend(parsed.omissions)
+    if not any(parsed.graphs.values()):
+        document.omissions.append(Omission("a document without triples", document.name))
     header = Header([t for triples in parsed.graphs.values() for t in header_triples(triples)])
     document.iri, document.version_iri = header.iri, header.version_iri
     document.imports = header.imports

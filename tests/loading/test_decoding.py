@@ -117,6 +117,7 @@ def test_what_is_no_ontology(content, message):
 
 def test_turtle_may_be_empty():
     assert read(b"", "x.ttl").axioms == read(b"# nothing yet", "x.owl").axioms == ()
+    assert reasons(read(b"", "x.ttl")) == ["a document without triples"]
 
 
 def test_a_gzip_bomb_is_refused_at_its_start():

@@ -7,10 +7,9 @@ never overruled.
 from __future__ import annotations
 
 from collections.abc import Mapping
-from itertools import chain
 from typing import Final, final
 
-from reasoner.owl.terms import Term, Triple
+from reasoner.owl.terms import Triple
 from reasoner.syntax.mapping import kinds as k
 from reasoner.syntax.mapping import vocabulary as v
 from reasoner.syntax.mapping.evidence import Evidence, Place, sort_of
@@ -72,29 +71,9 @@ class Inference:
             self._spread(place, k.OBJECT_SORT)
         return {name: kind for name, kind in self._kinds.items() if not is_blank(name)}
 
-    def outside_links(self) -> set[Triple]:
-        """Each owl:equivalentProperty to a name of another vocabulary that nothing else tells of.
-
-        Vocabularies point at each other like this without importing, and the OWL API takes no
-        axiom from it.
-        """
-        links: list[tuple[Triple, str]] = []
-        for graph in self._graphs:
-            for triple in graph.schema:
-                first, predicate, second = triple
-                if predicate == v.EQUIVALENT_PROPERTY and isinstance(second, str):
-                    open_ = [name for name in (first, second) if (name, k.PROPERTY) in self._links]
-                    if len(open_) == 1 and _namespace(first) != _namespace(second):
-                        links.append((triple, open_[0]))
-        if not links:
-            return set()
-        used: set[Term] = set()
-        for graph in self._graphs:
-            used.update(graph.values)
-            for subject, predicate, value in chain(graph.schema, *graph.parts.values()):
-                if predicate != v.EQUIVALENT_PROPERTY and value != v.PROPERTY:
-                    used.update((subject, value))
-        return {triple for triple, name in links if name not in used}
+    def is_undeclared(self, name: str) -> bool:
+        """Whether the name is used as a property without being known as one."""
+        return (name, k.PROPERTY) in self._links
 
     def _spread(self, start: Place, sort: int, widen: bool = False) -> None:
         """Give the sort to all linked places that have none; to widen, to other properties too."""
@@ -152,7 +131,3 @@ class Inference:
                     todo.append(value)
         for name in found:
             self._kinds[name] = self._kinds.get(name, 0) | k.ANNOTATION_PROPERTY
-
-
-def _namespace(iri: str) -> str:
-    return iri[: max(iri.rfind("#"), iri.rfind("/"), iri.rfind(":")) + 1]

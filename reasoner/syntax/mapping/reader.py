@@ -30,6 +30,7 @@ from reasoner.syntax.mapping.graph import (
 from reasoner.syntax.mapping.header import Header
 from reasoner.syntax.mapping.inference import Inference, is_documenting
 from reasoner.syntax.mapping.legacy import is_legacy, modernised
+from reasoner.syntax.mapping.links import outside_links
 from reasoner.syntax.mapping.names import Names
 
 _SYMMETRIC: Final = frozenset([
@@ -83,10 +84,10 @@ def read_graphs(
     """Read documents that share their names. A conclusion asks about each link that it has."""
     graphs = [_modern(graph) for graph in graphs]
     inference = Inference(graphs, known)
-    outside = set() if as_conclusion else inference.outside_links()
+    outside = set() if as_conclusion else outside_links(graphs, inference.is_undeclared)
     if outside:
         for graph in graphs:
-            graph.set_aside(outside, "an equivalence with a property of a vocabulary not loaded")
+            graph.set_aside(outside, "a link to a property of a vocabulary not loaded")
         inference = Inference(graphs, known)
     names = Names(inference.conclude())
     for graph in graphs:
