@@ -53,7 +53,7 @@ class Settings:
     max_body: int = 64 * MEGABYTE
     max_query: int = MEGABYTE
     max_result: int = 256 * MEGABYTE
-    max_rows: int = 5_000_000
+    max_rows: int = 2_000_000
     max_memory: int | None = field(default_factory=_most_memory)
     max_concurrent: int = 32
 
