@@ -135,8 +135,7 @@ def test_an_update_is_all_or_nothing():
     first = "INSERT DATA { :leo a :Lion } ; "
     refusal = update(client, first + CLASH)
     assert refusal.status_code == 409
-    assert "amara" in refusal.text
-    assert "Zebra" in refusal.text
+    assert "Amara Type zebra" in refusal.text
     assert update(client, first + "LOAD <urn:document>").status_code == 403
     assert update(client, first + "INSERT").status_code == 400
     assert not holds(client, ":leo a :Lion")
@@ -147,7 +146,7 @@ def test_an_inconsistent_ontology_still_answers_without_reasoning_and_can_be_men
     assert update(client, CLASH).status_code == 204
     refusal = ask(client, "ASK { ?x a :Lion }")
     assert refusal.status_code == 409
-    assert "amara" in refusal.text
+    assert "Amara Type zebra" in refusal.text
     assert holds(client, f"<{ZOO}amara> a :Zebra", entailment="simple")
     assert update(client, CLASH.replace("INSERT", "DELETE")).status_code == 204
     assert holds(client, "?x a :Lion")
