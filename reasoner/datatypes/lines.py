@@ -130,7 +130,8 @@ class Line:
         self._steps = steps
 
     def __and__(self, other: Line) -> Line:
-        return Line(self._scale, self._steps.merge(other._steps, and_))
+        steps = self._steps.merge(other._steps, and_)
+        return self if steps == self._steps else Line(self._scale, steps)
 
     def __invert__(self) -> Line:
         return Line(self._scale, self._steps.map(not_))

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Mapping
+from functools import lru_cache
 from itertools import chain, count, islice
 from typing import Any, Protocol, Self, final
 
@@ -67,24 +68,7 @@ class ValueSet:
         return ValueSet(region, not self._elsewhere, self._exceptions)
 
     def __and__(self, other: ValueSet) -> ValueSet:
-        for few, many in sorted([(self, other), (other, self)], key=_exception_count):
-            if few._is_enumeration():
-                return ValueSet.of(value for value in few._exceptions if value in many)
-        region = {}
-        for space, part in self._region.items():
-            if space in other._region:
-                region[space] = part & other._region[space]
-            elif other._elsewhere:
-                region[space] = part
-        if self._elsewhere:
-            region |= {space: part for space, part in other._region.items() if space not in region}
-        plain = ValueSet(region, self._elsewhere and other._elsewhere)
-        exceptions = frozenset(
-            value
-            for value in self._exceptions | other._exceptions
-            if (value in self and value in other) != plain._covers(value)
-        )
-        return ValueSet(region, plain._elsewhere, exceptions)
+        return _intersection(self, other)
 
     def __or__(self, other: ValueSet) -> ValueSet:
         return ~(~self & ~other)
@@ -118,6 +102,28 @@ class ValueSet:
         kept = (value for value in covered if value not in self._exceptions)
         return list(islice(chain(added, kept), self.count(limit)))
 
+    def _intersect(self, other: ValueSet) -> ValueSet:
+        for few, many in sorted([(self, other), (other, self)], key=_exception_count):
+            if few._is_enumeration():
+                return ValueSet.of(value for value in few._exceptions if value in many)
+        region = {}
+        for space, part in self._region.items():
+            if space in other._region:
+                region[space] = part & other._region[space]
+            elif other._elsewhere:
+                region[space] = part
+        if self._elsewhere:
+            region |= {space: part for space, part in other._region.items() if space not in region}
+        plain = ValueSet(region, self._elsewhere and other._elsewhere)
+        exceptions = frozenset(
+            value
+            for value in self._exceptions | other._exceptions
+            if (value in self and value in other) != plain._covers(value)
+        )
+        fields = region, plain._elsewhere, exceptions
+        is_unchanged = fields == (self._region, self._elsewhere, self._exceptions)
+        return self if is_unchanged else ValueSet(*fields)
+
     def _is_enumeration(self) -> bool:
         return not self._region and not self._elsewhere
 
@@ -126,6 +132,10 @@ class ValueSet:
             return self._elsewhere
         part = self._region.get(space_of(value))
         return self._elsewhere if part is None else value in part
+
+
+# A tableau intersects the same few ranges again and again.
+_intersection = lru_cache(maxsize=16384)(ValueSet._intersect)
 
 
 def _exception_count(pair: tuple[ValueSet, ValueSet]) -> int:
