@@ -53,8 +53,8 @@ def run(call: Invocation) -> int:
         axiom = None if given.axiom is None else read_axiom(given.axiom, names)
     except InputError as error:
         raise InputError(error.reason, "--axiom", None, error.column) from None
-    call.reasoner(ontology)  # It refuses, or reports as set aside, what the other commands would.
     explainer = Explainer(ontology, call.options())
+    call.omit(explainer.omissions)
     found = [explainer.explain(axiom, given.limit)] if axiom else explainer.problems(given.limit)
     for justification in found[0].justifications if axiom else ():
         if not Reasoner(justification).is_consistent():

@@ -3,7 +3,7 @@
 from collections import defaultdict
 
 from reasoner import owl
-from reasoner.modules.index import names
+from reasoner.modules.contents import names
 from reasoner.modules.locality import is_local
 from reasoner.owl import Axiom, Construct
 

@@ -12,11 +12,14 @@ from reasoner.explanation.explanation import INCONSISTENCY, Explanation, Justifi
 from reasoner.explanation.roots import find_roots
 from reasoner.explanation.search import Search, with_witnesses
 from reasoner.modules import Metareasoner
-from reasoner.modules.index import LocalityIndex, names
+from reasoner.modules.admission import admit
+from reasoner.modules.contents import names
+from reasoner.modules.index import LocalityIndex
 from reasoner.modules.selection import mentions
 from reasoner.options import Options
 from reasoner.owl import OWL_NOTHING, Axiom, Class
-from reasoner.reasoner import Reasoner
+
+_DEFAULTS = Options()
 
 
 class Explainer:
@@ -25,10 +28,10 @@ class Explainer:
     A `limit` is the most justifications to find; with None, all are found, which may be very many.
     """
 
-    def __init__(self, axioms: Iterable[Axiom], options: Options = Options()) -> None:  # noqa: B008
+    def __init__(self, axioms: Iterable[Axiom], options: Options = _DEFAULTS) -> None:
         self._options = options
-        # What is set aside in the whole might be accepted in a part.
-        self._axioms = tuple(Reasoner(axioms, options).axioms if options.lenient else axioms)
+        ontology = axioms if isinstance(axioms, owl.Ontology) else owl.Ontology(axioms)
+        self._axioms, self.omissions = admit(ontology, options)
 
     def explain(self, axiom: Axiom, limit: int | None = 1) -> Explanation:
         """Why the axiom follows, if it does."""
@@ -82,7 +85,16 @@ class Explainer:
         background = mentions(name for name in anonymous if name in self._index.nodes)
         search = Search(conclusion, self._options, background, suspects)
         found = search.all_within(self._module(conclusion), first)
-        return Explanation(conclusion, _arguments(conclusion, islice(found, limit)))
+        return Explanation(conclusion, self._arguments(conclusion, islice(found, limit)))
+
+    def _arguments(
+        self, conclusion: Axiom, found: Iterable[list[Axiom]]
+    ) -> tuple[Justification, ...]:
+        """The shortest first. Where the argument leaves a choice, the ontology's order decides."""
+        return tuple(
+            as_argument(conclusion, sorted(axioms, key=lambda axiom: self._position.get(axiom, -1)))
+            for axioms in sorted(found, key=len)
+        )
 
     def _why_empty(self, name: Class, axioms: list[Axiom] | None) -> list[Axiom]:
         conclusion = _emptiness(name)
@@ -95,6 +107,10 @@ class Explainer:
         declarations = (axiom for axiom in self._axioms if isinstance(axiom, owl.Declaration))
         module = self._index.module(names(conclusion))
         return with_witnesses(module, chain(self._index.axioms, declarations))
+
+    @cached_property
+    def _position(self) -> dict[Axiom, int]:
+        return {axiom: position for position, axiom in enumerate(self._index.axioms)}
 
     @cached_property
     def _index(self) -> LocalityIndex:
@@ -112,8 +128,3 @@ def _check(limit: int | None) -> None:
 
 def _emptiness(name: Class) -> Axiom:
     return owl.SubClassOf(name, OWL_NOTHING)
-
-
-def _arguments(conclusion: Axiom, found: Iterable[list[Axiom]]) -> tuple[Justification, ...]:
-    """The shortest first."""
-    return tuple(as_argument(conclusion, axioms[::-1]) for axioms in sorted(found, key=len))

@@ -13,6 +13,7 @@ from reasoner.owl import OWL_NOTHING, Axiom, Class, Ontology, SubClassOf
 from reasoner.syntax import functional
 from reasoner.syntax.manchester import Names, render
 
+_DEFAULTS = Options()
 _SECONDS_TO_EXPLAIN = 10.0
 
 
@@ -106,7 +107,7 @@ class Report:
 
 def why_inconsistent(
     ontology: Ontology,
-    options: Options = Options(),  # noqa: B008
+    options: Options = _DEFAULTS,
     suspects: Iterable[Axiom] = (),
 ) -> str:
     """The message for an ontology known to be inconsistent, with a justification if time allows.

@@ -9,7 +9,8 @@ from collections.abc import Iterable, Iterator
 
 from reasoner import owl
 from reasoner.budget import current_budget
-from reasoner.modules.index import LocalityIndex, has_keys_or_rules, names, star_module
+from reasoner.modules.contents import has_keys_or_rules, leaves, names
+from reasoner.modules.index import LocalityIndex, star_module
 from reasoner.options import Options
 from reasoner.owl import Axiom
 from reasoner.reasoner import Reasoner
@@ -140,5 +141,4 @@ def with_witnesses(module: list[Axiom], axioms: Iterable[Axiom]) -> list[Axiom]:
 
 
 def _is_witness(axiom: Axiom) -> bool:
-    parts = axiom.with_annotations().walk()
-    return any(isinstance(part, (owl.NamedIndividual, owl.Literal)) for part in parts)
+    return any(isinstance(leaf, (owl.NamedIndividual, owl.Literal)) for leaf in leaves(axiom))

@@ -6,7 +6,8 @@ from typing import Literal
 
 from reasoner import owl
 from reasoner.errors import InputError
-from reasoner.modules.index import LocalityIndex, has_keys_or_rules, star_module
+from reasoner.modules.contents import has_keys_or_rules
+from reasoner.modules.index import LocalityIndex, star_module
 
 Method = Literal["bottom", "top", "star"]
 Terms = Iterable[owl.Entity | str] | owl.Entity | str

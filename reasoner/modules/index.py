@@ -10,6 +10,7 @@ from mypy_extensions import i64
 from reasoner import owl
 from reasoner.budget import current_budget
 from reasoner.modules.circuit import ALWAYS, NEVER, Circuit
+from reasoner.modules.contents import names
 from reasoner.modules.locality import Locality
 from reasoner.modules.propagation import Propagation
 from reasoner.owl import Axiom, Construct
@@ -89,23 +90,3 @@ def constraints(axioms: list[Axiom]) -> list[int]:
     """
     locality = Locality(Circuit(), top=True)
     return [i for i, axiom in enumerate(axioms) if locality.may_fail(axiom) == ALWAYS]
-
-
-def has_keys_or_rules(axioms: Iterable[Axiom]) -> bool:
-    """Those range over the names of the whole ontology, which a part of it may lack."""
-    return any(isinstance(axiom, (owl.HasKey, owl.DLSafeRule)) for axiom in axioms)
-
-
-def names(construct: Construct) -> list[Construct]:
-    """The entities and anonymous individuals outside annotations, with repetitions."""
-    found: list[Construct] = []
-    todo: list[object] = [construct.parts()[:-1] if isinstance(construct, Axiom) else construct]
-    while todo:
-        part = todo.pop()
-        if isinstance(part, (owl.Entity, owl.AnonymousIndividual)):
-            found.append(part)
-        elif isinstance(part, Construct):
-            todo.extend(part.parts())
-        elif isinstance(part, tuple):
-            todo.extend(part)
-    return found

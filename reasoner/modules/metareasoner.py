@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING, Any, TypeVar
 from reasoner import owl
 from reasoner.errors import InconsistentOntologyError
 from reasoner.hierarchy import Hierarchy
+from reasoner.modules.admission import admit
 from reasoner.modules.delegates import Delegate, Delegates
 from reasoner.modules.dispatch import Dispatcher, Loan
 from reasoner.modules.selection import Scope, Selector
@@ -24,6 +25,8 @@ if TYPE_CHECKING:
 E = TypeVar("E", Class, owl.ObjectProperty, owl.DataProperty)
 Pairs = Set[tuple[Individual, Individual]]
 
+_DEFAULTS = Options()
+
 
 class Metareasoner:
     """Has the methods and answers of `Reasoner`, but gives each question to a module's reasoner."""
@@ -31,7 +34,7 @@ class Metareasoner:
     def __init__(
         self,
         axioms: Iterable[owl.Axiom],
-        options: Options = Options(),  # noqa: B008
+        options: Options = _DEFAULTS,
         *,
         delegate: Delegate | None = None,
         cache_bytes: int = 1 << 30,
@@ -42,30 +45,31 @@ class Metareasoner:
         With `workers`, whole hierarchies are computed in groups of modules: on that number of
         processes, on the Dask scheduler at that address, or on that executor.
         """
-        self._given = tuple(axioms)
         self._options = options
         self._cache_bytes = cache_bytes
         self._workers = workers
         self._delegates = Delegates(
             delegate or partial(Reasoner, options=options), cache_bytes - cache_bytes // 8
         )
-        self._start()
+        self._start(axioms if isinstance(axioms, owl.Ontology) else owl.Ontology(axioms))
 
-    def _start(self) -> None:
-        admitted = Reasoner(self._given, self._options)
-        self.omissions = admitted.omissions
-        self._selector = Selector(admitted.axioms)
+    def _start(self, ontology: owl.Ontology) -> None:
+        self._ontology = ontology
+        self.axioms, self.omissions = admit(ontology, self._options)
+        self._selector = Selector(self.axioms)
         self._dispatch = Dispatcher(self._delegates, self._cache_bytes // 8)
         self._consistent: bool | None = None
         self._empty: frozenset[Class] | None = None
         self._hierarchies: dict[owl.Entity, Hierarchy[Any]] = {}
 
-    def updated(self, added: Iterable[owl.Axiom], removed: Iterable[owl.Axiom]) -> Metareasoner:
+    def updated(
+        self, added: Iterable[owl.Axiom] = (), removed: Iterable[owl.Axiom] = ()
+    ) -> Metareasoner:
         """A metareasoner for the changed ontology. It keeps the reasoners of unchanged modules."""
         gone = set(removed)
         successor = copy(self)
-        successor._given = (*(axiom for axiom in self._given if axiom not in gone), *added)
-        successor._start()
+        kept = [axiom for axiom in self._ontology if axiom not in gone]
+        successor._start(owl.Ontology([*kept, *added]))
         return successor
 
     def is_consistent(self) -> bool:
@@ -190,7 +194,7 @@ class Metareasoner:
 
     def _with_individuals(self, *about: owl.Construct) -> Loan:
         self._require_consistency()
-        return self._dispatch.above(self._selector.everything, about)
+        return self._dispatch.above(self._selector.everything, owl.signature(about))
 
     def _is_classified(self, expression: ClassExpression) -> bool:
         return isinstance(expression, Class) and OWL_THING in self._hierarchies

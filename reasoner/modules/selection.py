@@ -4,14 +4,9 @@ from collections.abc import Iterable
 from functools import cached_property
 
 from reasoner import owl
+from reasoner.modules.contents import has_keys_or_rules, leaves, names
 from reasoner.modules.dependencies import Dependencies
-from reasoner.modules.index import (
-    LocalityIndex,
-    constraints,
-    has_keys_or_rules,
-    names,
-    star_module,
-)
+from reasoner.modules.index import LocalityIndex, constraints, star_module
 from reasoner.modules.locality import is_local
 
 _UNIVERSAL = (owl.TOP_OBJECT_PROPERTY, owl.TOP_DATA_PROPERTY)
@@ -27,7 +22,7 @@ class Scope:
     def __init__(self, axioms: list[owl.Axiom], declared: Iterable[owl.Construct]) -> None:
         self.axioms = axioms
         self.index = LocalityIndex(axioms)
-        self.names = list(dict.fromkeys([*self.index.nodes, *declared]))
+        self.names = dict.fromkeys([*self.index.nodes, *declared])
         self._individuals = mentions(n for n in self.names if isinstance(n, owl.Individual))
         self._has_rules = owl.DLSafeRule in map(type, axioms)
 
@@ -90,7 +85,14 @@ class Scope:
 
     @cached_property
     def _literals(self) -> list[int]:
-        return first_mentions(self.axioms, owl.Literal)
+        """For each literal, the first axiom that has it. A reasoner reads the assertions last."""
+        first: dict[owl.Construct, int] = {}
+        by_box = sorted(enumerate(self.axioms), key=lambda pair: isinstance(pair[1], owl.Assertion))
+        for position, axiom in by_box:
+            for leaf in leaves(axiom):
+                if isinstance(leaf, owl.Literal):
+                    first.setdefault(leaf, position)
+        return list(first.values())
 
 
 class Selector:
@@ -134,16 +136,6 @@ def mentions(names: Iterable[owl.Construct]) -> list[owl.Axiom]:
         for name in names
         if isinstance(name, (owl.Entity, owl.AnonymousIndividual))
     ]
-
-
-def first_mentions(axioms: list[owl.Axiom], kinds: type | tuple[type, ...]) -> list[int]:
-    """For each construct of these kinds, the position of the first axiom that has it."""
-    first: dict[owl.Construct, int] = {}
-    for position, axiom in enumerate(axioms):
-        for part in axiom.with_annotations().walk():
-            if isinstance(part, kinds):
-                first.setdefault(part, position)
-    return list(dict.fromkeys(first.values()))
 
 
 def _binds(mentioned: list[owl.Construct]) -> bool:
