@@ -37,6 +37,8 @@ class Edition:
         self.kinds = k.kinds_of(base.axioms) if kinds is None else kinds
         """Of individuals, it may be out of date."""
         self.omissions = base.omissions
+        self.size = len(base)
+        """Roughly the number of axioms."""
         self.memo = Memo()
         self._base = base
         self._base_memo = Memo()

@@ -19,9 +19,8 @@ from reasoner.owl import AnnotationAxiom, Axiom, Omission, Ontology
 from reasoner.owl.terms import Triple
 
 if TYPE_CHECKING:
-    from reasoner.reasoner import Reasoner
-
     from reasoner.modules import Metareasoner
+    from reasoner.reasoner import Reasoner
 
 
 class Settings(NamedTuple):
@@ -84,7 +83,7 @@ class Theory:
         reasoner, edition = self.reasoner(), self.edition()
         if not reasoner.is_consistent():
             raise InconsistentOntologyError(self.why_inconsistent())
-        vocabulary = Vocabulary(edition.kinds, lambda: edition.ontology().axioms, reasoner)
+        vocabulary = Vocabulary(edition, reasoner)
         return Entailments(self.graph, self._terms, reasoner, vocabulary)
 
     def why_inconsistent(self) -> str:

@@ -39,8 +39,9 @@ class ExtensionAtom:
         return known + possible / 2
 
     def effort(self, bound: Set[str], rows: float) -> float:
-        possible = len(self.extension.bounds[1])
-        return TEST * min(possible, rows * self._fan_outs(bound)[1]) if possible else 0
+        if not self.extension.bounds[1]:
+            return 0
+        return TEST * min(self.extension.cost, rows * self._fan_outs(bound)[1])
 
     def stage(self, bound: Variables) -> Stage:
         known, possible = self.extension.bounds

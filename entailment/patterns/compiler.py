@@ -16,9 +16,10 @@ from entailment.sparql.joins import Atom
 from entailment.sparql.simple import Slot, TripleAtom
 from entailment.sparql.spelling import spell
 from reasoner import owl
-from reasoner.owl import Construct, substitute
+from reasoner.owl import Construct
 from reasoner.owl.vocabulary import STANDARD_PREFIXES
 from reasoner.syntax.functional import render
+from reasoner.syntax.mapping import VARIABLE
 from reasoner.syntax.mapping import kinds as k
 from reasoner.syntax.mapping import vocabulary as v
 
@@ -118,12 +119,7 @@ class Compiler:
 
 def _shown(template: Template) -> str:
     """The template in the functional syntax, with its variables as the query has them."""
-
-    def as_name(part: Construct) -> Construct | None:
-        is_value = isinstance(part, owl.Literal) and is_variable(part)
-        return owl.NamedIndividual(str(term_of(part))) if is_value else None
-
-    text = render(substitute(template.axiom, as_name), STANDARD_PREFIXES)
+    text = render(template.axiom, STANDARD_PREFIXES)
     for name in template.columns():
-        text = text.replace(f"<{name}>", name)
+        text = text.replace(f"<{name}>", name).replace(f'"{name}"^^<{VARIABLE}>', name)
     return f"direct {text}" if template.direct else text

@@ -22,12 +22,13 @@ from reasoner.owl import Construct, Literal
 from reasoner.syntax.mapping import vocabulary as v
 
 if TYPE_CHECKING:
+    from reasoner.modules import Metareasoner
     from reasoner.reasoner import Reasoner
 
-    from reasoner.modules import Metareasoner
-
 _CAPACITY: Final = 20_000_000
-_QUERY_CAPACITY: Final = 200_000
+_QUERY_CAPACITY: Final = 2_000_000
+_REFUTED_TOGETHER: Final = 8
+"""About how many possible instances one model refutes, when they are retrieved all at once."""
 
 
 class Entailments:
@@ -43,7 +44,7 @@ class Entailments:
         self.asserted = asserted
         self.terms = terms
         self.vocabulary = vocabulary
-        self.oracle = Oracle(reasoner)
+        self.oracle = Oracle(reasoner, vocabulary.restart_cost())
         self.memo = Memo(_CAPACITY)
         self.reasoner = reasoner
         # What queries make up is kept apart, so that it never displaces what all of them need.
@@ -79,7 +80,8 @@ class Entailments:
             return reasoner.entails(owl.ObjectPropertyAssertion(property, subject, value))
 
         known, possible = reasoner.pair_bounds(property)
-        return OpenExtension(self._binary(known, property), self._binary(possible), test, retrieve)
+        bounds = self._binary(known, property), self._binary(possible)
+        return OpenExtension(*bounds, test, retrieve, len(possible))
 
     @kept
     def values(self, property: owl.DataProperty) -> Extension:
@@ -129,18 +131,25 @@ class Entailments:
             assertion = owl.ClassAssertion(expression, self._individual(pair[0]))
             return self.oracle.holds(Template(assertion))
 
-        if isinstance(expression, owl.DataHasValue):
-            # A value that some individual has is one of the ontology's, for which all are listed.
+        if isinstance(expression, owl.Class):
+            known, possible = reasoner.instance_bounds(expression)
+            bounds = self._unary(known), self._unary(possible)
+            return OpenExtension(*bounds, test, retrieve, len(possible) // _REFUTED_TOGETHER)
+        data_properties = self.vocabulary.names(owl.DataProperty)
+        if isinstance(expression, owl.DataHasValue) and expression.property in data_properties:
+            # All pairs are listed for the ontology's values, and only a restriction forces others.
             holders = self._subjects_by_value(expression.property).get(value_of(expression.value))
-            if holders:
-                return Extension(Relation((holder, MEMBER) for holder in holders))
-        known, possible = reasoner.instance_bounds(expression)
-        return OpenExtension(self._unary(known), self._unary(possible), test, retrieve)
+            if holders or not self.vocabulary.has_data_restrictions():
+                return Extension(Relation((holder, MEMBER) for holder in holders or ()))
+        # The kept model says nothing about an expression.
+        return OpenExtension(Relation(), self._everyone(), test, retrieve, self.oracle.restart)
+
+    @kept
+    def _everyone(self) -> Relation:
+        return self._unary(self.vocabulary.names(owl.NamedIndividual))
 
     @kept
     def _subjects_by_value(self, property: owl.DataProperty) -> Mapping[Hashable, Set[int]]:
-        if property not in self.vocabulary.names(owl.DataProperty):
-            return {}
         subjects = self.values(property).complete().index(inverse=True)
         ids = {term: id_ for id_ in subjects if isinstance(term := self.terms.decode(id_), Literal)}
         return {

@@ -7,18 +7,17 @@ from typing import Final
 
 from entailment.dataset import Relation
 from entailment.dataset.relation import Pair
-from entailment.patterns.search import FEW
-from entailment.sparql.tables import BATCH
 from reasoner.budget import current_budget
 
 MEMBER: Final = 0
 """A class is the relation from each of its instances to this."""
 
-_SHARE_TO_RETRIEVE: Final = 8
-
 
 class Extension:
     """Pairs that hold for certain."""
+
+    cost = 0
+    """What `complete` costs, in tests."""
 
     def __init__(self, known: Relation) -> None:
         self.bounds = known, Relation()
@@ -37,7 +36,7 @@ class Extension:
 
 
 class OpenExtension(Extension):
-    """Bounds from the kept model. Few candidates are tested one by one, and many all at once."""
+    """Candidates are tested one by one, until that would cost more than retrieving all pairs."""
 
     def __init__(
         self,
@@ -45,8 +44,11 @@ class OpenExtension(Extension):
         possible: Relation,
         test: Callable[[Pair], bool],
         retrieve: Callable[[], Relation],
+        cost: int,
     ) -> None:
+        self.cost = cost
         self.bounds = known, possible
+        self._spent = 0
         self._test = test
         self._retrieve = retrieve
 
@@ -56,8 +58,8 @@ class OpenExtension(Extension):
         return self.bounds[0]
 
     def holding(self, candidates: Collection[Pair]) -> Relation | set[Pair]:
-        possible = len(self.bounds[1])
-        if not possible or len(candidates) > FEW + min(possible, BATCH) // _SHARE_TO_RETRIEVE:
+        self._spent += len(candidates)
+        if not self.bounds[1] or self._spent > self.cost:
             return self.complete()
         budget, holding = current_budget(), set()
         for pair in candidates:

@@ -3,17 +3,20 @@
 from __future__ import annotations
 
 from collections.abc import Set
-from typing import Any, Final
+from typing import TYPE_CHECKING, Any, Final
 
 from entailment.memo import Memo, kept
 from entailment.patterns.retrieval import Question, is_lookup, question
 from entailment.patterns.templates import Template, operands
+from entailment.sparql.tables import checked
 from reasoner import owl
 from reasoner.datatypes import values_of
 from reasoner.errors import InputError
 from reasoner.hierarchy import Hierarchy
-from reasoner.interface import ReasonerInterface
 from reasoner.owl import Construct
+
+if TYPE_CHECKING:
+    from reasoner import Metareasoner, Reasoner
 
 _CAPACITY: Final = 1_000_000
 
@@ -21,8 +24,10 @@ _CAPACITY: Final = 1_000_000
 class Oracle:
     """Answers for templates whose variables have been bound."""
 
-    def __init__(self, reasoner: ReasonerInterface) -> None:
+    def __init__(self, reasoner: Reasoner | Metareasoner, restart: int) -> None:
         self.memo = Memo(_CAPACITY)
+        self.restart = restart
+        """About how many tests cost as much as reasoning about the whole ontology again."""
         self._reasoner = reasoner
 
     def holds(self, template: Template) -> bool:
@@ -38,6 +43,28 @@ class Oracle:
     @kept
     def answer(self, asked: Question) -> Set[Construct]:
         return asked.ask(self._reasoner, asked.about) if _facets_fit(asked.about) else frozenset()
+
+    @kept
+    def below(self, expressions: tuple[Any, ...], classes: bool) -> list[tuple[int, Construct]]:
+        """The satisfiable subclasses, or else the instances, of each expression by its index."""
+        names = {owl.Class(f"urn:eremite: expression {i}"): i for i in range(len(expressions))}
+        axioms = [
+            owl.SubClassOf(e, q) for q, i in names.items() if _facets_fit(e := expressions[i])
+        ]
+        extended = self._reasoner.updated(axioms, ())
+        if not classes:
+            return [(i, member) for name, i in names.items() for member in extended.instances(name)]
+        hierarchy, empty = extended.class_hierarchy(), self.empty_classes()
+        return [
+            (i, member)
+            for name, i in checked(names.items())
+            if name in hierarchy
+            for member in hierarchy.descendants(name) | hierarchy.equivalents(name)
+            if member not in names and member not in empty
+        ]
+
+    def empty_classes(self) -> Set[Construct]:
+        return self._reasoner.equivalent_classes(owl.OWL_NOTHING)
 
     def hierarchy(self, variable: Construct) -> Hierarchy[Any] | None:
         """The order of the values of the variable, if they have one."""

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Set
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator, Set
 from typing import Any
 
 from entailment.patterns.templates import POSITIVE
@@ -46,6 +47,18 @@ class Order:
                 below[upper].append(lower)
         order.weakest = [node for node, weaker in enumerate(order.weaker) if not weaker]
         return order
+
+    def layers(self, is_alive: Callable[[int], object] = lambda _: True) -> Iterator[list[int]]:
+        """The groups from the weakest on, as far as all weaker ones were alive in their turn."""
+        layer, reached = self.weakest, Counter[int]()
+        while layer:
+            yield layer
+            done, layer = layer, []
+            for node in filter(is_alive, done):
+                for stronger in self.stronger[node]:
+                    reached[stronger] += 1
+                    if reached[stronger] == len(self.weaker[stronger]):
+                        layer.append(stronger)
 
 
 def _nearest_above(

@@ -27,6 +27,10 @@ class Question(NamedTuple):
     ask: _Ask
     about: Construct
 
+    def is_costly(self) -> bool:
+        """To find what lies below an expression, the reasoner names it and starts afresh."""
+        return self.ask in (_subclasses, _instances) and not isinstance(self.about, owl.Class)
+
 
 def is_lookup(template: Template) -> bool:
     """Whether the template links two names in a way that the reasoner keeps, once it knows."""

@@ -11,24 +11,26 @@ first tried together, since ∃r.(C₁ ⊔ … ⊔ Cₙ) failing refutes every �
 
 from __future__ import annotations
 
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence, Set
+from math import prod
 from typing import Any, Final
 
+from entailment.patterns.naming import Naming, nameable
 from entailment.patterns.oracle import Oracle
 from entailment.patterns.order import Order
 from entailment.patterns.retrieval import is_lookup, question
-from entailment.patterns.templates import MIXED, POSITIVE, Template, occurrences
+from entailment.patterns.templates import MIXED, POSITIVE, Binding, Template, occurrences
 from reasoner import owl
 from reasoner.budget import current_budget
 from reasoner.owl import Construct, substitute
 
-Binding = tuple[Construct, ...]
-"""A value for each of some variables, in their order."""
 _Open = dict[int, Set[Binding] | None]
 """For groups of an `Order`, what the other variables may still be. None is anything."""
 
-FEW: Final = 24
+PRUNING: Final = 0.75
+"""Of n classes or properties, about n to this power are tested."""
+_FEW: Final = 2
 """Up to this many candidates are checked one by one, since a retrieval makes tests too."""
 _WORTH_ORDERING: Final = 4
 _LARGEST_POOL: Final = 64
@@ -71,6 +73,8 @@ class Search:
             retrieved = self._retrieved(template, variables[0], candidates)
             if retrieved is not None:
                 return retrieved
+        elif (named := self._named(template, variables, candidates)) is not None:
+            return named
         if candidates is None:
             return self._explore(template, variables)
         return self._sift(template, variables, candidates)
@@ -79,17 +83,40 @@ class Search:
         self, template: Template, variable: Construct, candidates: Set[Binding] | None
     ) -> Iterator[Binding] | None:
         domain = self._domains[variable]
-        is_few = len(domain if candidates is None else candidates) <= FEW
-        if is_few and not (is_lookup(template) or template.direct):
-            return None
         asked = question(template, variable) if is_retrievable(template, variable) else None
         if asked is None:
+            return None
+        if asked.is_costly():
+            # Among classes, pooling does better than a name that adds a choice to every model.
+            is_suited = not isinstance(variable, owl.Class) or nameable(template, variable)
+            if not is_suited or self._tests([variable], candidates) <= self._oracle.restart:
+                return None
+        elif not (is_lookup(template) or template.direct) and len(candidates or domain) <= _FEW:
             return None
         values = self._oracle.answer(asked)
         if candidates is not None:
             return (binding for binding in candidates if binding[0] in values)
         fewer, more = sorted((values, domain), key=len)
         return ((value,) for value in fewer if value in more)
+
+    def _named(
+        self, template: Template, variables: Sequence[Construct], candidates: Set[Binding] | None
+    ) -> Iterator[Binding] | None:
+        first, last = variables[0], variables[-1]
+        expression = nameable(template, last) if is_retrievable(template, last) else None
+        if expression is None or self._tests(variables, candidates) <= self._oracle.restart:
+            return None
+        naming = Naming(self._oracle, expression, variables)
+        if candidates is not None:
+            return naming.among(candidates)
+        # A layer costs a classification, so it must spare the values of other variables.
+        polarity = template.polarity(first) if len(variables) > 2 else MIXED
+        return naming.within(self._domains, self._order(first, self._domains[first], polarity))
+
+    def _tests(self, variables: Sequence[Construct], candidates: Set[Binding] | None) -> float:
+        """About how many tests a search would make."""
+        count = len(candidates) if candidates else prod(len(self._domains[v]) for v in variables)
+        return float(count**PRUNING if isinstance(variables[-1], owl.Class) else count)
 
     def _explore(self, template: Template, variables: Sequence[Construct]) -> Iterator[Binding]:
         """Go down from the weakest values, for as long as something holds."""
@@ -102,17 +129,15 @@ class Search:
         strongest = _pooled(template, variable, polarity, []) if rest else None
         always = set() if strongest is None else set(self.solutions(strongest, rest))
         found: dict[int, set[Binding]] = {}
-        layer, reached = order.weakest, Counter[int]()
-        while layer:
+        for layer in order.layers(found.get):
             open_: _Open = {node: _common(found, order.weaker[node]) for node in layer}
-            self._narrow(template, variables, polarity, order, open_)
+            self._narrow(template, variables, polarity, order, open_, always)
             for node, candidates in open_.items():
                 group, holding = order.groups[node], found.setdefault(node, set())
                 for binding in self._of_value(template, variables, group[0], candidates):
                     if binding not in always:
                         holding.add(binding)
                         yield from ((value, *binding) for value in group)
-            layer = _next_layer(order, [node for node in layer if found[node]], reached)
         yield from ((value, *binding) for value in domain for binding in always)
 
     def _sift(
@@ -126,8 +151,7 @@ class Search:
         polarity = _useful_polarity(template, variable)
         order = self._order(variable, given.keys(), polarity)
         refuted: dict[int, set[Binding]] = {}
-        layer, reached = order.weakest, Counter[int]()
-        while layer:
+        for layer in order.layers():
             asked = {}
             for node in layer:
                 refuted[node] = _union(refuted[weaker] for weaker in order.weaker[node])
@@ -140,7 +164,6 @@ class Search:
                     failing.remove(binding)
                     yield from ((value, *binding) for value in group if binding in given[value])
                 refuted[node] |= failing
-            layer = _next_layer(order, layer, reached)
 
     def _of_value(
         self,
@@ -160,27 +183,29 @@ class Search:
         polarity: int,
         order: Order,
         open_: _Open,
+        always: Set[Binding] = frozenset(),
     ) -> None:
-        """Take from `open_` what fails even for several values together."""
+        """Take from `open_` what fails even for several values together, and what needs no test."""
         variable, rest = variables[0], variables[1:]
-        # An intersection of siblings is often empty, and then wastes a whole search for the rest.
-        if rest and polarity != POSITIVE:
-            return
         pools = _chunks(list(open_), _LARGEST_POOL)
         while pools:
             pool = [node for node in pools.pop() if open_[node] is None or open_[node]]
             if len(pool) < _POOL_PARTS:
                 continue
-            weaker = _pooled(template, variable, polarity, [order.groups[n][0] for n in pool])
+            values: list[Any] = [order.groups[node][0] for node in pool]
+            weaker = _pooled(template, variable, polarity, values)
             if weaker is None:
                 return
+            pools += _chunks(pool, -(-len(pool) // _POOL_PARTS))
+            # An empty intersection refutes nothing, and would waste a whole search for the rest.
+            if rest and polarity != POSITIVE and self._oracle.holds(_emptiness(values)):
+                continue
             bounds = [bound for node in pool if (bound := open_[node]) is not None]
             candidates = _union(bounds) if len(bounds) == len(pool) else None
-            holding = set(self.solutions(weaker, rest, candidates))
+            holding = set(self.solutions(weaker, rest, candidates)) - always
             for node in pool:
                 bound = open_[node]
                 open_[node] = holding if bound is None else holding & bound
-            pools += _chunks(pool, -(-len(pool) // _POOL_PARTS))
 
     def _order(self, variable: Construct, values: Set[Construct], polarity: int) -> Order:
         if polarity != MIXED and len(values) >= _WORTH_ORDERING:
@@ -225,15 +250,8 @@ def _pooled(
     return None if values or bottom is None else template.bound(variable, bottom)
 
 
-def _next_layer(order: Order, done: Iterable[int], reached: Counter[int]) -> list[int]:
-    """The groups whose last weaker neighbour is among `done`."""
-    layer = []
-    for node in done:
-        for stronger in order.stronger[node]:
-            reached[stronger] += 1
-            if reached[stronger] == len(order.weaker[stronger]):
-                layer.append(stronger)
-    return layer
+def _emptiness(classes: Sequence[owl.Class]) -> Template:
+    return Template(owl.SubClassOf(owl.ObjectIntersectionOf(classes), owl.OWL_NOTHING))
 
 
 def _common(found: Mapping[int, set[Binding]], nodes: Sequence[int]) -> Set[Binding] | None:

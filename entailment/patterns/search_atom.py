@@ -10,15 +10,13 @@ from typing import Final
 from entailment.patterns.atoms import TEST
 from entailment.patterns.entailments import Entailments
 from entailment.patterns.retrieval import is_lookup
-from entailment.patterns.search import Binding, Search
-from entailment.patterns.templates import Template, name_of, term_of
+from entailment.patterns.search import PRUNING, Search
+from entailment.patterns.templates import Binding, Template, name_of, term_of
 from entailment.sparql.tables import Row, Stage, Variables, picker
 from reasoner.owl import Construct
 
 _LOOKUP: Final = 30
 """What it costs to look into a hierarchy, in rows."""
-_PRUNING: Final = 0.75
-"""Of n candidates, about n to this power are tested."""
 
 
 class SearchAtom:
@@ -57,7 +55,7 @@ class SearchAtom:
         given = min(rows, prod(self._sizes(bound, are_bound=True)))
         if self._is_cheap:
             return _LOOKUP * given * prod(free[:-1])
-        return float(TEST * given * prod(free) ** _PRUNING)
+        return float(TEST * given * prod(free) ** PRUNING)
 
     def stage(self, bound: Variables) -> Stage:
         given = [variable for variable in self._domains if term_of(variable) in bound]

@@ -11,6 +11,9 @@ from reasoner.owl import Axiom, Construct, Entity, Literal, substitute
 from reasoner.owl.terms import Term
 from reasoner.syntax.mapping import VARIABLE
 
+Binding = tuple[Construct, ...]
+"""A value for each of some variables, in their order."""
+
 POSITIVE: Final = 1
 """The template stays entailed when the variable's class or property grows."""
 NEGATIVE: Final = -1

@@ -2,16 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence, Set
+from collections.abc import Hashable, Iterable, Mapping, Sequence, Set
 from typing import Final
 
+from entailment.edition import Edition
 from entailment.memo import Memo, kept
 from entailment.patterns.templates import Template, is_variable
 from entailment.sparql.tables import checked
 from reasoner import owl
 from reasoner.datatypes import IllTypedLiteralError, value_of
 from reasoner.interface import ReasonerInterface
-from reasoner.owl import Axiom, Construct, Literal
+from reasoner.owl import Construct, Literal
 from reasoner.owl.terms import Term
 from reasoner.owl.vocabulary import RDF_LANG_STRING
 from reasoner.syntax.mapping.kinds import OF_ENTITY
@@ -21,20 +22,17 @@ EXTREME_PROPERTIES: Final = frozenset([
     owl.TOP_DATA_PROPERTY, owl.BOTTOM_DATA_PROPERTY,
 ])  # fmt: skip
 """No variable stands for these, as in the tests of the W3C."""
+_DATA_RESTRICTIONS: Final = owl.DataQuantifier, owl.DataCardinality
+_TESTS_TO_START: Final = 30
 
 
 class Vocabulary:
     """A kind is the type of a variable. That of `NamedIndividual` takes in the anonymous ones."""
 
-    def __init__(
-        self,
-        kinds: Mapping[str, int],
-        axioms: Callable[[], Sequence[Axiom]],
-        reasoner: ReasonerInterface,
-    ) -> None:
-        self.kinds = kinds
+    def __init__(self, edition: Edition, reasoner: ReasonerInterface) -> None:
+        self.kinds = edition.kinds
         self.memo = Memo()
-        self._axioms = axioms
+        self._edition = edition
         self._reasoner = reasoner
 
     @kept
@@ -73,28 +71,43 @@ class Vocabulary:
         is_individual = isinstance(name, owl.NamedIndividual) and not is_variable(name)
         return is_individual and name not in self.names(owl.NamedIndividual)
 
+    def restart_cost(self) -> int:
+        """About how many tests take as long as reading and classifying the ontology."""
+        return _TESTS_TO_START + len(self.names(owl.Class)) // 2 + self._edition.size // 50
+
     @kept
     def spellings(self) -> Mapping[Hashable, Sequence[Literal]]:
         """The literals of the logical axioms, by value."""
-        literals: dict[Construct, None] = {}
-        for axiom in checked(filter(owl.is_logical, self._axioms())):
-            if isinstance(axiom, owl.DataPairAssertion):
-                literals[axiom.value] = None
-            elif not isinstance(axiom, owl.ObjectPairAssertion):
-                literals.update(dict.fromkeys(axiom.with_annotations().walk()))
-        return by_value(part for part in literals if isinstance(part, Literal))
+        asserted = [a.value for a in self._edition.ontology() if isinstance(a, owl.DataPairAssertion)]
+        nested = [part for part in self._data_parts() if isinstance(part, Literal)]
+        return by_value(dict.fromkeys(asserted + nested))
+
+    @kept
+    def has_data_restrictions(self) -> bool:
+        return any(isinstance(part, _DATA_RESTRICTIONS) for part in self._data_parts())
+
+    @kept
+    def _data_parts(self) -> Sequence[Construct]:
+        """The literals and data restrictions outside of property assertions."""
+        return [
+            part
+            for axiom in checked(filter(owl.is_logical, self._edition.ontology()))
+            if not isinstance(axiom, (owl.ObjectPairAssertion, owl.DataPairAssertion))
+            for part in axiom.with_annotations().walk()
+            if isinstance(part, (Literal, *_DATA_RESTRICTIONS))
+        ]
 
     @kept
     def _simple_properties(self) -> Set[Construct]:
         from reasoner.clauses.roles import RoleHierarchy
 
-        roles = RoleHierarchy([a for a in self._axioms() if not isinstance(a, owl.Assertion)])
+        roles = RoleHierarchy([a for a in self._edition.ontology() if not isinstance(a, owl.Assertion)])
         names = self.names(owl.ObjectProperty)
         return {n for n in names if isinstance(n, owl.ObjectProperty) and roles.is_simple(n)}
 
     @kept
     def _defined_datatypes(self) -> Set[Construct]:
-        return {a.datatype for a in self._axioms() if isinstance(a, owl.DatatypeDefinition)}
+        return {a.datatype for a in self._edition.ontology() if isinstance(a, owl.DatatypeDefinition)}
 
 
 def by_value(literals: Iterable[Literal]) -> dict[Hashable, list[Literal]]:

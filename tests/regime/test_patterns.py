@@ -71,7 +71,7 @@ CASES = {
         "Parent Person, Parent owl:Thing, Nobody Nobody, Nobody owl:Nothing,"
         " owl:Nothing Nobody, owl:Nothing owl:Nothing"
     ),
-    ":Man owl:hasKey ( ?p ) . ?p a owl:DatatypeProperty": "id, number",
+    ":Man owl:hasKey ( ?p ) . ?p a owl:DatatypeProperty": "id",
     # Properties
     "?p rdfs:subPropertyOf :child": "child, son, daughter",
     ":id rdfs:subPropertyOf ?p": "id, number",

@@ -4,12 +4,12 @@ import random
 from itertools import product
 
 import pytest
-from reasoner.clauses.roles import RoleHierarchy
 
 from entailment import Snapshot
-from entailment.patterns import extensions, search
+from entailment.patterns import Vocabulary
 from entailment.sparql.spelling import spell
 from reasoner import Reasoner, owl
+from reasoner.clauses.roles import RoleHierarchy
 from reasoner.datatypes import value_of
 from reasoner.syntax.mapping import VARIABLE, ontology_triples, to_triples
 from tests.differential.generator import FLAVOURS, generate, shown
@@ -129,20 +129,19 @@ def compare(flavour, seeds):
     return answered
 
 
-@pytest.fixture(params=[search.FEW, 0], ids=["one-by-one", "in-bulk"])
-def few(request, monkeypatch):
-    """Small ontologies have few candidates, so the ways for many are forced in turn."""
-    monkeypatch.setattr(search, "FEW", request.param)
-    monkeypatch.setattr(extensions, "FEW", request.param)
-    return request.param
+@pytest.fixture(params=[10**9, 0], ids=["by-tests", "by-naming"])
+def first_seed(request, monkeypatch):
+    """The size of an ontology decides between two ways, so each is forced in turn."""
+    monkeypatch.setattr(Vocabulary, "restart_cost", lambda _: request.param)
+    return 1000 * bool(request.param)
 
 
 @pytest.mark.parametrize("flavour", FLAVOURS)
-def test_the_planner_agrees_with_trying_every_binding(flavour, few):
-    assert compare(flavour, range(few, few + 12)) > 10
+def test_the_planner_agrees_with_trying_every_binding(flavour, first_seed):
+    assert compare(flavour, range(first_seed, first_seed + 12)) > 10
 
 
 @pytest.mark.slow
 @pytest.mark.parametrize("flavour", FLAVOURS)
-def test_the_planner_agrees_on_many_more(flavour, few):
-    assert compare(flavour, range(100 + 200 * few, 250 + 200 * few)) > 100
+def test_the_planner_agrees_on_many_more(flavour, first_seed):
+    assert compare(flavour, range(first_seed + 12, first_seed + 160)) > 100

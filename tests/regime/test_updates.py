@@ -161,7 +161,7 @@ def test_an_import_that_an_update_adds_is_reported(pets):
 
 def test_answers_survive_the_renewal_of_the_dictionary(pets):
     terms = pets.snapshot.dataset.terms
-    for round_ in range(3):
+    for round_ in range(5):
         quads = [(f"urn:x:{round_}:{i}", "urn:x:p", "urn:x:o", "urn:x:g") for i in range(6000)]
         pets.change(
             lambda s, quads=quads: s.dataset.changes(quads, s.dataset.quads("urn:x:g")),
