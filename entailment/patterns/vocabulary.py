@@ -78,7 +78,9 @@ class Vocabulary:
     @kept
     def spellings(self) -> Mapping[Hashable, Sequence[Literal]]:
         """The literals of the logical axioms, by value."""
-        asserted = [a.value for a in self._edition.ontology() if isinstance(a, owl.DataPairAssertion)]
+        asserted = [
+            a.value for a in self._edition.ontology() if isinstance(a, owl.DataPairAssertion)
+        ]
         nested = [part for part in self._data_parts() if isinstance(part, Literal)]
         return by_value(dict.fromkeys(asserted + nested))
 
@@ -101,13 +103,17 @@ class Vocabulary:
     def _simple_properties(self) -> Set[Construct]:
         from reasoner.clauses.roles import RoleHierarchy
 
-        roles = RoleHierarchy([a for a in self._edition.ontology() if not isinstance(a, owl.Assertion)])
+        roles = RoleHierarchy(
+            [a for a in self._edition.ontology() if not isinstance(a, owl.Assertion)]
+        )
         names = self.names(owl.ObjectProperty)
         return {n for n in names if isinstance(n, owl.ObjectProperty) and roles.is_simple(n)}
 
     @kept
     def _defined_datatypes(self) -> Set[Construct]:
-        return {a.datatype for a in self._edition.ontology() if isinstance(a, owl.DatatypeDefinition)}
+        return {
+            a.datatype for a in self._edition.ontology() if isinstance(a, owl.DatatypeDefinition)
+        }
 
 
 def by_value(literals: Iterable[Literal]) -> dict[Hashable, list[Literal]]:

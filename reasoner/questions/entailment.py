@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
 from itertools import combinations, product
+from typing import TYPE_CHECKING
 
 from reasoner import owl
 from reasoner.clauses.abox import ABox
@@ -12,6 +13,9 @@ from reasoner.errors import InputError
 from reasoner.questions.counterexamples import UNKNOWN, Counterexample, X, counterexamples
 from reasoner.questions.rolling import Forest
 from reasoner.questions.variants import Variants
+
+if TYPE_CHECKING:
+    from reasoner.datatypes import Value
 
 _KEYED = [owl.NamedIndividual(f"urn:eremite: keyed {number}") for number in range(2)]
 
@@ -115,7 +119,7 @@ class Entailment:
 
     def _typical_values(self, count: int) -> list[owl.Literal]:
         """Some of each kind of value that the ontology can tell apart."""
-        from reasoner.datatypes import ValueSet, literal_of
+        from reasoner.datatypes import ValueSet
 
         knowledge = self._knowledge
         ranges, literals = knowledge.clauses.ranges, knowledge.names.literals
@@ -125,7 +129,17 @@ class Entailment:
         found = list(knowledge.clauses.names.literals.values())
         for region in regions:
             fresh = (region.values & unmentioned).take(count)
-            found.extend(map(literal_of, fresh))
+            found.extend(map(_stand_in, fresh))
             if len(fresh) < count:
                 found.extend(v for n, v in literals.items() if ranges.constants[n] in region.values)
         return found
+
+
+def _stand_in(value: Value) -> owl.Literal:
+    """A literal for the value or, where it has none, for one that is in no known datatype."""
+    from reasoner.datatypes import literal_of
+
+    try:
+        return literal_of(value)
+    except ValueError:
+        return owl.Literal(repr(value), "urn:eremite: unnamed")
