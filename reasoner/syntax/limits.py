@@ -23,5 +23,8 @@ MAX_NESTING: Final = 2500
 """Of class expressions and data ranges."""
 MAX_ANNOTATION_NESTING: Final = 100
 MAX_JSON_NESTING: Final = 1200
+MAX_REFERRING_TERMS: Final = 500
+MAX_CONTEXT_TERMS: Final = 5_000_000
+"""The number of contexts in JSON-LD, times the size of the largest."""
 MAX_SHARED_PARTS: Final = 5_000_000
 """How many parts may be added by writing out the blank nodes that expressions share."""

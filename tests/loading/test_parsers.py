@@ -1,10 +1,12 @@
+import json
+
 import pytest
 import rdflib
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from reasoner import Budget, load, owl, save
-from reasoner.errors import InputError, LimitError, UnsupportedError
+from reasoner.errors import InputError, LimitError
 from reasoner.owl.vocabulary import RDF
 from reasoner.syntax import limits
 from tests.loading.support import NAMESPACES, TURTLE, E, isomorphic, parse, rdfxml, read
@@ -121,9 +123,9 @@ def test_a_stated_syntax_is_not_second_guessed():
         parse(TURTLE + ":g { :a :p :b }", syntax="turtle")
 
 
-@pytest.mark.parametrize("value", ["<<( :a :p :b )>>", '"x"@en--ltr'])
+@pytest.mark.parametrize("value", ["<<( :a :p " * 99_999, ":b {| :q :c |}", '"x"@en--ltr'], ids=len)
 def test_rdf_1_2_is_refused_by_name(value):
-    with pytest.raises(UnsupportedError, match=r"^document.*RDF 1\.2"):
+    with pytest.raises(InputError, match=r"^document.*RDF 1\.2"):
         parse(f"{TURTLE} :a :p {value} .")
 
 
@@ -205,6 +207,25 @@ def test_entity_expansion_is_bounded(text):
 def test_the_expansion_of_iris_is_bounded(text):
     with pytest.raises(InputError, match="prefixes or bases"):
         parse(text)
+
+
+def test_a_string_is_bounded():
+    with pytest.raises(InputError, match="limit of 16 MB"):
+        parse(f"{TURTLE} :a :p '{'x' * 2**25}' .")
+
+
+@pytest.mark.parametrize("key", ["@context", "\\u0040context", "@con\\u0074ext"])
+def test_contexts_are_bounded(key):
+    def document(context, copies=1):
+        nodes = ", ".join(['{"@context": {}, "t0": 1}'] * copies)
+        return f'{{"{key}": {json.dumps(context)}, "@graph": [{nodes}]}}'
+
+    wide = {"e": E} | {f"t{n}": f"e:{n}" for n in range(3000)}
+    assert len(read(document(wide))) == 1
+    with pytest.raises(InputError, match="contexts repeat"):
+        parse(document(wide, 3000))
+    with pytest.raises(InputError, match="define each other"):
+        parse(document({f"t{n}": f"t{n + 1}:x" for n in range(20_000)}))
 
 
 def test_json_nesting_is_bounded():

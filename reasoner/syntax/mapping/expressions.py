@@ -16,9 +16,10 @@ from reasoner.syntax.mapping import kinds as k
 from reasoner.syntax.mapping import vocabulary as v
 from reasoner.syntax.mapping.graph import Graph, Unreadable, is_blank, node_of
 from reasoner.syntax.mapping.names import Names
+from reasoner.syntax.structure.lexical import MAX_DIGITS
 
 _NESTING: Final = v.FILLERS | {v.COMPLEMENT_OF, v.DATATYPE_COMPLEMENT_OF}
-_MAX_DIGITS: Final = 100
+_MAX_INVERSES: Final = 10
 
 
 @final
@@ -66,12 +67,12 @@ class Expressions:
     def object_property(self, term: Term) -> e.ObjectPropertyExpression:
         node = node_of(term)
         inverted = False
-        for _ in range(MAX_NESTING):
+        for _ in range(_MAX_INVERSES):
             if not is_blank(node):
                 named = self.names.object_property(node)
                 return named.inverse() if inverted else named
             node, inverted = node_of(self.graph.get(node, v.INVERSE_OF)), not inverted
-        raise Unreadable("an expression that contains itself")
+        raise Unreadable("inverses of inverses that reach no name")
 
     def object_properties(self, terms: list[Term]) -> list[e.ObjectPropertyExpression]:
         return [self.object_property(term) for term in terms]
@@ -287,7 +288,7 @@ def natural_number(term: Term) -> int:
     """The value of a literal of any datatype that spells a non-negative integer."""
     if isinstance(term, e.Literal):
         digits, _, fraction = term.lexical.strip().removeprefix("+").partition(".")
-        whole = not fraction.strip("0") and len(digits) <= _MAX_DIGITS
+        whole = not fraction.strip("0") and len(digits) <= MAX_DIGITS
         if whole and digits.isascii() and digits.isdigit():
             return int(digits)
     raise Unreadable("a cardinality that is not a non-negative integer")

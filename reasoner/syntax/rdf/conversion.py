@@ -12,6 +12,7 @@ from reasoner.errors import UnsupportedError
 from reasoner.owl.entities import Literal
 from reasoner.owl.terms import Term
 from reasoner.syntax.rdf.graphs import Graphs
+from reasoner.syntax.rdf.guards import TRIPLE_TERMS
 
 _NAMED: Final[object] = ox.NamedNode
 _BLANK: Final[object] = ox.BlankNode
@@ -75,7 +76,7 @@ class Converter:
             return self._iri(term.value)
         if kind is _BLANK:
             return self._graphs.blank(term.value)
-        raise UnsupportedError("the triple terms of RDF 1.2 are not read; use owl:Axiom")
+        raise UnsupportedError(TRIPLE_TERMS)
 
     def _term(self, term: Any) -> Term:
         if type(term) is not _LITERAL:

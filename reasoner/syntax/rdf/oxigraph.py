@@ -6,12 +6,11 @@ import re
 
 import pyoxigraph as ox
 
-from reasoner.budget import current_budget
 from reasoner.errors import InputError, UnsupportedError
 from reasoner.owl.ontology import Omission
-from reasoner.syntax import limits
 from reasoner.syntax.rdf.conversion import Converter
 from reasoner.syntax.rdf.graphs import Graphs
+from reasoner.syntax.rdf.guards import check_json, turtle_fault
 from reasoner.syntax.structure.lexical import END_OF_TEXT, located, shown, with_line_feeds
 
 _FORMATS = {
@@ -21,12 +20,6 @@ _FORMATS = {
     "nquads": ox.RdfFormat.N_QUADS,
     "jsonld": ox.RdfFormat.JSON_LD,
 }
-# No group is possessive: before Python 3.11.5, those match wrongly.
-_CLOSED = r"""(?:
-    [^"'<\#\\]++ | \\. | \#[^\n]*+ | << | <[^<>\n]*+>
-    | "{3} [^"\\]*+ (?:(?:\\. | "(?!"")) [^"\\]*+)* "{3} | "(?!"") [^"\\\n]*+ (?:\\. [^"\\\n]*+)* "
-    | '{3} [^'\\]*+ (?:(?:\\. | '(?!'')) [^'\\]*+)* '{3} | '(?!'') [^'\\\n]*+ (?:\\. [^'\\\n]*+)* '
-){1,1000}"""
 _REMOTE_CONTEXT = (
     "a JSON-LD context at another address is not opened; "
     "put it into the document, or allow the download with --imports fetch"
@@ -39,7 +32,9 @@ def read_text(
     """Parse a document. TriG includes Turtle and N-Triples, so with N-Quads it covers a guess."""
     text = with_line_feeds(text)
     if syntax == "jsonld":
-        check_json_nesting(text, source)
+        check_json(text, source)
+    elif "<<" in text and (fault := turtle_fault(text, source)):
+        raise fault
     syntaxes = [syntax]
     if sniffed and syntax != "jsonld":
         syntaxes = list(dict.fromkeys([syntax, "trig", "nquads"]))
@@ -49,6 +44,11 @@ def read_text(
             return _read(text, candidate, source, base, blank_prefix)
         except SyntaxError as error:
             errors.append(_explained(error, text, source))
+        except MemoryError as error:
+            if "buffer" not in str(error):
+                raise
+            reason = "a string or a comment is longer than the limit of 16 MB, or has no end"
+            raise InputError(reason, source) from None
         except UnsupportedError as error:
             raise UnsupportedError(error.reason, source) from None
         except InputError as error:
@@ -56,21 +56,8 @@ def read_text(
                 raise
             errors.append(error)
     furthest = max(errors, key=lambda error: error.line or 0)
-    cause = None if syntax == "jsonld" else _unclosed(text, source)
+    cause = None if syntax == "jsonld" else turtle_fault(text, source)
     raise cause if cause and (cause.line or 0) <= (furthest.line or 0) else furthest
-
-
-def check_json_nesting(text: str, source: str) -> None:
-    """The parser recurses, and takes time by the square of the depth."""
-    if text.count("{") + text.count("[") <= limits.MAX_JSON_NESTING:
-        return
-    depth = 0
-    for token in re.finditer(r'"[^"\\]*+(?:\\.[^"\\]*+)*"?|([\[{])|([\]}])', text, re.DOTALL):
-        if token.lastindex:
-            depth += 1 if token.lastindex == 1 else -1
-            if depth > limits.MAX_JSON_NESTING:
-                reason = f"JSON is nested more than {limits.MAX_JSON_NESTING:,} deep; flatten it"
-                raise located(reason, source, text, token.start())
 
 
 def _read(text: str, syntax: str, source: str, base: str, blank_prefix: str) -> Graphs:
@@ -85,7 +72,7 @@ def _read(text: str, syntax: str, source: str, base: str, blank_prefix: str) -> 
     graphs.base = parser.base_iri
     if syntax == "jsonld":
         _drop_undefined(graphs, set(converter.relative), source)
-    elif converter.may_be_unclosed and (fault := _unclosed(text, source)):
+    elif converter.may_be_unclosed and (fault := turtle_fault(text, source)):
         raise fault
     elif converter.relative:
         offset = max(0, text.find(f"<{converter.relative[0]}>"))
@@ -117,20 +104,6 @@ def _drop_undefined(graphs: Graphs, relative: set[str], source: str) -> None:
         ]
     reason = "set aside: a JSON-LD name that the context does not define"
     graphs.omissions.extend(Omission(reason, repr(name), source) for name in sorted(relative))
-
-
-def _unclosed(text: str, source: str) -> InputError | None:
-    """The parser is lenient, for the spaces in real IRIs, and so runs on past a missing end."""
-    pattern, end = re.compile(_CLOSED, re.VERBOSE | re.DOTALL), 0
-    while closed := pattern.match(text, end):
-        current_budget().check()
-        end = closed.end()
-    if end >= len(text) - 1:
-        return None
-    is_cut = text.find("\n", end) < 0 or text.startswith(("'''", '"""'), end)
-    missing = "a '>' to close this IRI" if text[end] == "<" else "a closing quote for this string"
-    found = END_OF_TEXT if is_cut else "none on this line"
-    return located(f"expected {missing}, but found {found}", source, text, end)
 
 
 def _explained(error: SyntaxError, text: str, source: str) -> InputError:
