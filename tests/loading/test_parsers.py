@@ -42,6 +42,7 @@ AS_TURTLE = [
     ),
     ('<A xml:base="urn:x:y" rdf:ID="a"/>', "<urn:x:y#a> a :A ."),
     ('<A xmlns="file:/My Documents/o#"/>', "[] a <file:/My Documents/o#A> ."),
+    ('<A rdf:about="?a:b"/>', "<?a:b> a :A ."),
     ('<A rdf:about="_:a"/>', "<./_:a> a :A ."),
     ('<A rdf:about=" http://x/a b\n"/>', "<http://x/a b> a :A ."),
     (
@@ -133,6 +134,12 @@ def test_jsonld_reports_the_keys_that_it_leaves_out():
     document = parse(f'{{"@context": {{"p": "{E}p"}}, "@id": "{E}a", "p": "x", "typo": "y"}}')
     assert list(document.quads()) == [(E + "a", E + "p", owl.Literal("x"), None)]
     assert [omission.item for omission in document.omissions] == ["'typo'"]
+
+
+def test_jsonld_reports_a_language_that_is_none():
+    document = parse(f'{{"@id": "{E}a", "{E}p": {{"@value": "x", "@language": "e n"}}}}')
+    assert list(document.quads()) == [(E + "a", E + "p", owl.Literal("x"), None)]
+    assert [omission.item for omission in document.omissions] == ["'e n'"]
 
 
 def test_blank_nodes_of_two_documents_stay_apart(tmp_path):

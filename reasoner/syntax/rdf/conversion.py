@@ -10,24 +10,17 @@ import pyoxigraph as ox
 from reasoner.budget import current_budget
 from reasoner.errors import UnsupportedError
 from reasoner.owl.entities import Literal
+from reasoner.owl.ontology import Omission
 from reasoner.owl.terms import Term
 from reasoner.syntax.rdf.graphs import Graphs
 from reasoner.syntax.rdf.guards import TRIPLE_TERMS
+from reasoner.syntax.structure.lexical import has_scheme, is_language, shown
 
 _NAMED: Final[object] = ox.NamedNode
 _BLANK: Final[object] = ox.BlankNode
 _LITERAL: Final[object] = ox.Literal
 _DEFAULT: Final[object] = ox.DefaultGraph
 _CHECK_EVERY: Final = 0x7FF
-
-
-def _has_scheme(iri: str) -> bool:
-    """Whether the IRI is absolute."""
-    colon = iri.find(":")
-    if colon < 1 or not iri[0].isalpha():
-        return False
-    scheme = iri[:colon]
-    return scheme.isalnum() or not ("/" in scheme or "#" in scheme or " " in scheme)
 
 
 @final
@@ -65,7 +58,7 @@ class Converter:
             return known
         if "<" in iri or "\n" in iri:
             self.may_be_unclosed = True
-        if not _has_scheme(iri):
+        if not has_scheme(iri):
             self.relative.append(iri)
         self._iris[iri] = self._graphs.counted(iri)
         return iri
@@ -89,4 +82,8 @@ class Converter:
             return Literal(lexical, self._iri(term.datatype.value))
         if term.direction is not None:
             raise UnsupportedError("the text directions of RDF 1.2 are not read; remove them")
+        if language not in self._languages and not is_language(language):
+            reason = "set aside: a language that is no language tag"
+            self._graphs.omissions.append(Omission(reason, shown(language), self._graphs.source))
+            return Literal(lexical)
         return Literal(lexical, "", self._languages.setdefault(language, language))

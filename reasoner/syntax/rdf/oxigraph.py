@@ -118,4 +118,6 @@ def _explained(error: SyntaxError, text: str, source: str) -> InputError:
         reason = f"expected the rest of this statement, but found {END_OF_TEXT}"
     elif reason[1:2].islower():
         reason = reason[0].lower() + reason[1:]
+    if line is None and reason != _REMOTE_CONTEXT:
+        reason = f"invalid JSON-LD: {reason}"
     return InputError(" ".join(reason.split()), source, line, column)

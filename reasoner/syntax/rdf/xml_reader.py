@@ -49,10 +49,6 @@ def read_xml(text: str, source: str, base: str, blank_prefix: str) -> Graphs:
     return reader.graphs
 
 
-def _absolute(reference: str, base: str) -> str:
-    return resolved("./" + reference if reference.startswith("_:") else reference, base)
-
-
 @final
 class _Name:
     """The name of an element or an attribute."""
@@ -60,7 +56,7 @@ class _Name:
     def __init__(self, tag: str, base: str) -> None:
         namespace, local, prefix = names.split(tag)
         self.has_namespace: Final = namespace != ""
-        self.iri: Final = _absolute(namespace + local, base)
+        self.iri: Final = resolved(namespace + local, base)
         self.written: Final = f"{prefix}:{local}" if prefix else local
         self.role: Final = names.role(namespace, local)
 
@@ -169,7 +165,7 @@ class _Reader:
             elif role == names.LANGUAGE:
                 element.language = value.strip()
                 if element.language and not is_language(element.language):
-                    self._remark("set aside: an xml:lang that is no language tag", value)
+                    self._remark("set aside: a language that is no language tag", value)
                     element.language = ""
             elif role == names.ORDINARY and name.has_namespace:
                 self._properties.append((name.iri, value))
@@ -257,7 +253,7 @@ class _Reader:
             self._base, self._iris = element.base, {}
         iri = self._iris.get(reference)
         if iri is None:
-            iri = self.graphs.counted(_absolute(reference.strip(), element.base))
+            iri = self.graphs.counted(resolved(reference.strip(), element.base))
             iri = self._iris[reference] = self._iris.setdefault(iri, iri)
         return iri
 

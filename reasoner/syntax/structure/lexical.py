@@ -45,12 +45,17 @@ def with_line_feeds(text: str) -> str:
     return text.replace("\r\n", "\n") if text[first - 1] == "\r" else text
 
 
+def has_scheme(iri: str) -> bool:
+    """Whether the IRI is absolute."""
+    colon = iri.find(":")
+    if colon < 1 or not iri[0].isalpha():
+        return False
+    return not (0 <= iri.find("/") < colon or iri.find("#", 0, colon) >= 0)
+
+
 def resolved(iri: str, base: str | None) -> str:
     """The IRI itself if it has a scheme, or else what it means relative to the base."""
-    colon = iri.find(":")
-    if not base or (
-        colon > 0 and not 0 <= iri.find("/") < colon and not 0 <= iri.find("#") < colon
-    ):
+    if not base or has_scheme(iri):
         return iri
     if not iri or iri.startswith("#"):
         return base.partition("#")[0] + iri
