@@ -101,7 +101,7 @@ class Reasoner:
         """
         from reasoner.questions.tracing import used_axioms
 
-        return used_axioms(self._knowledge.clauses, self.axioms) if self.entails(axiom) else None
+        return used_axioms(self._variants, self.axioms, axiom) if self.entails(axiom) else None
 
     def class_hierarchy(self) -> Hierarchy[owl.Class]:
         """All named classes, with `owl:Thing` and `owl:Nothing`."""

@@ -17,7 +17,8 @@ _CLASHES = (
 def as_argument(conclusion: Axiom, axioms: list[Axiom]) -> tuple[Axiom, ...]:
     """Start at the subject of the conclusion, and follow each new name as far as it leads.
 
-    An axiom comes once its premise has been mentioned. The prohibitions close the argument.
+    An axiom comes once its premise has been mentioned. The prohibitions come next to last, and the
+    definition of the class to be shown closes the argument.
     """
     waiting = dict.fromkeys(axiom for axiom in axioms if not isinstance(axiom, _CLASHES))
     users: dict[Construct, list[Axiom]] = defaultdict(list)
@@ -37,7 +38,17 @@ def as_argument(conclusion: Axiom, axioms: list[Axiom]) -> tuple[Axiom, ...]:
             del waiting[item]
             ordered.append(item)
             todo += _last_to_first(item)
-    return (*ordered, *(axiom for axiom in axioms if isinstance(axiom, _CLASHES)))
+    ordered += [axiom for axiom in axioms if isinstance(axiom, _CLASHES)]
+    return tuple(sorted(ordered, key=lambda axiom: _defines_goal(axiom, conclusion)))
+
+
+def _defines_goal(axiom: Axiom, conclusion: Axiom) -> bool:
+    match axiom, conclusion:
+        case owl.EquivalentClasses(operands), owl.SubClassOf(subject, owl.Class() as goal):
+            return goal in operands and subject not in operands
+        case owl.EquivalentClasses(operands), owl.ClassAssertion(owl.Class() as goal):
+            return goal in operands
+    return False
 
 
 def _last_to_first(construct: Construct) -> list[Construct]:

@@ -1,7 +1,9 @@
 """Explanations for people and programs: Manchester syntax with labels, and each axiom's file."""
 
 import re
+from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from os.path import basename
 from typing import Any
 
 from reasoner.budget import Budget, current_budget
@@ -26,7 +28,7 @@ class Report:
 
     def text(self, explanations: Sequence[Explanation]) -> str:
         """Plain text, with an axiom a line."""
-        sources, lines = self._sources(explanations), []
+        sources, lines = self._files(explanations), []
         for explanation in explanations:
             lines.append(self._verdict(explanation, _one_line))
             for heading, justification in _headed(explanation):
@@ -39,7 +41,7 @@ class Report:
 
     def markdown(self, explanations: Sequence[Explanation]) -> str:
         """Markdown, in which all text from the ontology is in code spans."""
-        sources, lines = self._sources(explanations), []
+        sources, lines = self._files(explanations), []
         for explanation in explanations:
             verdict = self._verdict(explanation, _code)
             lines += [f"- {verdict}"] if explanation.roots else [f"### {verdict.rstrip(':')}", ""]
@@ -93,6 +95,14 @@ class Report:
         if explanation.justifications == ((),):
             return f"{subject} is {yes} in every ontology, so it needs no axiom."
         return f"{subject} is {yes}:" if explanation.justifications else f"{subject} is {no}."
+
+    def _files(self, explanations: Iterable[Explanation]) -> dict[Axiom, str]:
+        """The sources without their folders, where that still tells them apart."""
+        uses = Counter(map(basename, dict(self._ontology.sources)))
+        return {
+            axiom: basename(source) if uses[basename(source)] == 1 and basename(source) else source
+            for axiom, source in self._sources(explanations).items()
+        }
 
     def _sources(self, explanations: Iterable[Explanation]) -> dict[Axiom, str]:
         wanted = {axiom for each in explanations for one in each.justifications for axiom in one}

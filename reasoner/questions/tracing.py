@@ -1,31 +1,76 @@
-"""The axioms that reasoning has used so far, as a first cut at a justification."""
+"""The axioms that reasoning has used, as a first cut at a justification."""
 
 from collections.abc import Iterable
+from itertools import permutations
 
 from reasoner import owl
 from reasoner.clauses.clausifier import Clauses
-from reasoner.clauses.concepts import CHOICE
+from reasoner.clauses.concepts import BOTTOM, CHOICE
+from reasoner.questions.variants import Variants
+from reasoner.saturation.proofs import Proofs
 
 
-def used_axioms(clauses: Clauses, axioms: Iterable[owl.Axiom]) -> list[owl.Axiom]:
-    """The logical axioms, without the inclusions whose bodies no label has held."""
-    table = clauses.concepts.table
-    todo = [literal for literal, concept in enumerate(table) if concept.is_used]
-    used = set(todo)
-    # A choice implies what all its disjuncts do, without any of them being tried.
+def used_axioms(
+    variants: Variants, axioms: Iterable[owl.Axiom], entailed: owl.Axiom
+) -> list[owl.Axiom]:
+    """The logical axioms, without the inclusions that took no part in proving the entailed one."""
+    inclusions = []
+    if isinstance(entailed, owl.SubClassOf):
+        inclusions = [(entailed.sub, entailed.sup)]
+    elif isinstance(entailed, owl.EquivalentClasses):
+        inclusions = list(permutations(entailed.operands, 2))
+    idle = [_idle_in_proof(variants, sub, sup) for sub, sup in inclusions]
+    if idle and None not in idle:
+        unused = set.intersection(*(each or set() for each in idle))
+    else:
+        clauses = variants.plain.clauses
+        held = [
+            literal for literal, concept in enumerate(clauses.concepts.table) if concept.is_used
+        ]
+        unused = _idle(clauses, _consequences(clauses, held))
+    return [axiom for axiom in axioms if owl.is_logical(axiom) and axiom not in unused]
+
+
+def _idle_in_proof(
+    variants: Variants, sub: owl.ClassExpression, sup: owl.ClassExpression
+) -> set[owl.Axiom] | None:
+    """None where saturation alone does not prove the inclusion."""
+    knowledge, upper = variants.naming(sup)
+    clauses = knowledge.clauses
+    with clauses.lock:
+        clauses.begin()
+        lower = clauses.activate(clauses.normaliser.concept(sub))
+    with knowledge.prover():
+        context = knowledge.terminology.saturation.of_literal(lower)
+        goal = knowledge.names.classes.get(upper, BOTTOM)
+        used = Proofs(clauses.concepts).literals(context, goal)
+    if used is None:
+        return None
+    choices = [literal for literal in used if clauses.concepts.table[literal].kind == CHOICE]
+    return _idle(clauses, used | _consequences(clauses, choices))
+
+
+def _consequences(clauses: Clauses, literals: list[int]) -> set[int]:
+    """A choice implies what all its disjuncts do, without any of them being tried."""
+    reached, todo = set(literals), list(literals)
     while todo:
-        concept = table[todo.pop()]
+        concept = clauses.concepts.table[todo.pop()]
         for literal in [*concept.implied, *(concept.operands if concept.kind == CHOICE else ())]:
-            if literal not in used:
-                used.add(literal)
+            if literal not in reached:
+                reached.add(literal)
                 todo.append(literal)
+    return reached
+
+
+def _idle(clauses: Clauses, used: set[int]) -> set[owl.Axiom]:
+    """The inclusions that have none of these literals for a body."""
     bodies = clauses.absorption.bodies
     pairs = [pair for pair in zip(bodies[::2], bodies[1::2], strict=True) if pair[1] >= 0]
     idle = {number for _, number in pairs} - {number for body, number in pairs if body in used}
-    unused = {
+    inclusions = owl.SubClassOf, owl.DisjointClasses, owl.ObjectPropertyDomain
+    return {
         axiom
         for axiom in map(clauses.axioms.__getitem__, idle)
-        if isinstance(axiom, owl.SubClassOf | owl.DisjointClasses | owl.ObjectPropertyDomain)
+        if isinstance(axiom, inclusions)
         or (isinstance(axiom, owl.EquivalentClasses) and not clauses.lazy)
     }
-    return [axiom for axiom in axioms if owl.is_logical(axiom) and axiom not in unused]

@@ -29,7 +29,7 @@ def files(tmp_path):
 def explain(paths, *words, status=0):
     done = eremite("explain", *paths, *words)
     assert done.returncode == status, done.stderr
-    return (done.stdout or done.stderr).replace(f"{paths[0].parent}/", "")
+    return done.stdout or done.stderr
 
 
 def test_roots_come_first_with_labels_and_files(files):
@@ -52,7 +52,7 @@ def test_one_justification_by_default_and_more_with_a_limit(files):
         assert text.count("[schema.ofn]") == 4
 
 
-def test_json(files):
+def test_json(files, tmp_path):
     root, derived = json.loads(explain(files(schema=SCHEMA, more=MISTAKES), "--format", "json"))[
         "explanations"
     ]
@@ -61,7 +61,7 @@ def test_json(files):
     assert root["justifications"][0][-1] == {
         "text": "'house cat' DisjointWith Dog",
         "functional": "DisjointClasses(<urn:x:Cat> <urn:x:Dog>)",
-        "source": "schema.ofn",
+        "source": str(tmp_path / "schema.ofn"),
     }
 
 
@@ -98,8 +98,20 @@ def test_an_inconsistency_is_explained_wherever_it_stops_a_command(files):
     for command in ("classify", "realize"):
         done = eremite(command, *paths)
         assert done.returncode == 1
-        lines = done.stderr.replace(f"{paths[0].parent}/", "").splitlines()
+        lines = done.stderr.splitlines()
         assert lines == ["eremite: the ontology is inconsistent:", *reasons]
+
+
+def test_files_of_one_name_keep_their_folders():
+    a, b, c = (owl.Class(f"urn:{name}") for name in "abc")
+    links = [owl.SubClassOf(a, b), owl.SubClassOf(b, c), owl.SubClassOf(c, owl.OWL_NOTHING)]
+    ontology = owl.Ontology(links, sources=[("x/o.owl", 1), ("y/o.owl", 1), ("y/p.owl", 1)])
+    text = Report(ontology).text([Explainer(ontology).explain(owl.SubClassOf(a, owl.OWL_NOTHING))])
+    assert [line.split()[-1] for line in text.splitlines()[1:]] == [
+        "[x/o.owl]",
+        "[y/o.owl]",
+        "[p.owl]",
+    ]
 
 
 def test_a_limit_does_not_hide_an_inconsistency():

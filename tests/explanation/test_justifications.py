@@ -103,6 +103,11 @@ def test_a_real_inconsistency(shared):
             " ObjectPropertyRange(:s :A) ClassAssertion(:B :b)"
             " SubClassOf(:B :C) DisjointClasses(:A :C)",
         ),
+        (
+            "SubClassOf(:A :D)",
+            "SubClassOf(:A :B) SubClassOf(:B :C) DisjointClasses(:C :E)"
+            " EquivalentClasses(:D ObjectIntersectionOf(:B ObjectComplementOf(:E)))",
+        ),
         ("ClassAssertion(:C :a)", "ClassAssertion(:A :a) SubClassOf(:A :B) SubClassOf(:B :C)"),
         (
             "SubObjectPropertyOf(:r :t)",
