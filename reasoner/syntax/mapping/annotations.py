@@ -1,4 +1,5 @@
 """Annotations of axioms, annotations and ontologies: OWL 2 Mapping to RDF Graphs, 3.2.2."""
+# Compiled by mypyc.
 
 from __future__ import annotations
 
