@@ -69,6 +69,11 @@ class Snapshot:
         return snapshot
 
     @property
+    def options(self) -> Options:
+        """Those of its reasoners."""
+        return self._settings.options
+
+    @property
     def omissions(self) -> list[Omission]:
         """What has been set aside or guessed, in the graphs that have been reasoned about."""
         found = chain(self._omissions, *(t.omissions() for t in list(self._theories.values())))

@@ -6,13 +6,13 @@ from typing import Any
 from flask import Flask, Response, g, request
 from werkzeug.exceptions import UnsupportedMediaType
 
-from endpoint.server import failures, graph_store, guards, health, sparql
+from endpoint.server import api, failures, graph_store, guards, health, page, sparql
 from endpoint.server.log import log_request
 from endpoint.server.service import Service, current_service
 from endpoint.server.settings import Settings
 from entailment import KnowledgeBase
 
-_BLUEPRINTS = (sparql.blueprint, graph_store.blueprint, health.blueprint)
+_ROUTES = (sparql, graph_store, health, api, page)
 
 
 def create_app(kb: KnowledgeBase, **settings: Any) -> Flask:
@@ -38,8 +38,8 @@ def application(service: Service) -> Flask:
     app.before_request(_admit)
     app.after_request(_finish)
     app.register_error_handler(Exception, failures.respond_to)
-    for blueprint in _BLUEPRINTS:
-        app.register_blueprint(blueprint)
+    for routes in _ROUTES:
+        app.register_blueprint(routes.blueprint)
     return app
 
 

@@ -49,7 +49,7 @@ def respond_to(error: Exception) -> Response:
 def _diagnose(error: Exception) -> tuple[int, str]:
     match error:
         case NotFound() if error is request.routing_exception:
-            return 404, "there is no such path: use /sparql, /store or /health"
+            return 404, "there is no such path: use /sparql, /store, /health, or / for the web page"
         case MethodNotAllowed(valid_methods=[*methods]):
             return 405, f"this request needs one of the methods {', '.join(sorted(methods))}"
         case RequestEntityTooLarge(description=RequestEntityTooLarge.description):

@@ -1,6 +1,7 @@
 """What a request says in its URL and its form."""
 
 import math
+from collections.abc import Collection
 from urllib.parse import parse_qsl
 
 from flask import g, request
@@ -54,6 +55,22 @@ def flag(name: str) -> bool:
     if value is not None and value.lower() not in _FLAGS:
         raise BadRequest(f"the parameter {name} must be true or false, not {value!r}")
     return value is not None and _FLAGS[value.lower()]
+
+
+def choice(name: str, choices: Collection[str]) -> str | None:
+    """The value of a parameter that is one of a few words."""
+    value = single(name)
+    if value and value not in choices:
+        raise BadRequest(f"{name} must be one of {', '.join(choices)}, not {value!r}")
+    return value or None
+
+
+def whole(name: str, default: int) -> int:
+    """The value of a parameter that counts something."""
+    value = single(name)
+    if value and not (value.isdecimal() and len(value) < 10):
+        raise BadRequest(f"{name} must be a whole number below a billion, not {value!r}")
+    return int(value) if value else default
 
 
 def seconds(name: str) -> float | None:

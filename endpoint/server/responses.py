@@ -7,6 +7,7 @@ the WSGI server streams it without holding a thread or a snapshot for a slow cli
 
 from __future__ import annotations
 
+import json
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import ExitStack, contextmanager
 from io import BufferedIOBase, TextIOWrapper
@@ -53,6 +54,15 @@ def quads_response(quads: Iterable[Quad], chosen: Format, prefixes: Mapping[str,
         text = TextIOWrapper(body, "utf-8", newline="")
         write_quads(quads, text, chosen.name, dict(prefixes))
         text.flush()
+    return response
+
+
+def json_response(data: object) -> Response:
+    """An answer of the page's API, which the next update may change."""
+    response = Response(mimetype="application/json")
+    response.cache_control.no_store = True
+    with _body_of(response) as body:
+        body.write(json.dumps(data, separators=(",", ":")).encode() + b"\n")
     return response
 
 

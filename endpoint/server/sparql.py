@@ -3,14 +3,9 @@
 from dataclasses import asdict
 
 from flask import Blueprint, Response, jsonify, request
-from werkzeug.exceptions import (
-    BadGateway,
-    BadRequest,
-    RequestEntityTooLarge,
-    UnsupportedMediaType,
-)
+from werkzeug.exceptions import BadRequest, UnsupportedMediaType
 
-from endpoint.server import description, parameters
+from endpoint.server import description, evaluation, parameters
 from endpoint.server.addresses import own_url
 from endpoint.server.bodies import download
 from endpoint.server.negotiation import GRAPHS, PLANS, SOLUTIONS
@@ -21,17 +16,8 @@ from endpoint.server.responses import (
     solutions_response,
 )
 from endpoint.server.service import current_service
-from endpoint.server.settings import REGIMES, spell_size
 from endpoint.server.work import reading, writing
-from entailment.sparql import (
-    DatasetClause,
-    Limits,
-    OperationError,
-    Plan,
-    Triples,
-    parse_query,
-)
-from reasoner.owl.vocabulary import STANDARD_PREFIXES
+from entailment.sparql import Plan, Triples
 
 blueprint = Blueprint("sparql", __name__)
 
@@ -66,29 +52,13 @@ def _operation() -> tuple[str, str]:
 
 
 def _query(text: str) -> Response:
-    settings = current_service().settings
-    if len(text.encode()) > settings.max_query:
-        raise RequestEntityTooLarge(
-            f"the query is larger than the limit of {spell_size(settings.max_query)} (--max-query)"
-        )
-    entailment, limits = _entailment(), Limits(max_rows=settings.max_rows)
+    text, entailment = evaluation.bounded(text), evaluation.entailment()
     plan = Plan() if parameters.flag("plan") else None
     with reading() as snapshot:
-        prefixes = STANDARD_PREFIXES | snapshot.prefixes
-        query = parse_query(text, base=own_url("/sparql"), prefixes=prefixes, limits=limits)
+        query = evaluation.parse(text, snapshot)
         offers = GRAPHS if query.form in ("CONSTRUCT", "DESCRIBE") else SOLUTIONS
         chosen = chosen_format(PLANS if plan else offers)
-        try:
-            result = snapshot.evaluate(
-                query,
-                entailment,
-                dataset=_dataset("default-graph-uri", "named-graph-uri"),
-                limits=limits,
-                services=settings.allow_services,
-                plan=plan,
-            )
-        except OperationError as error:
-            raise BadGateway(str(error)) from None
+        result = evaluation.evaluate(query, snapshot.regime(entailment, query), plan)
         if plan is not None:
             is_json = chosen.name == "json"
             return (
@@ -106,10 +76,10 @@ def _update(text: str) -> Response:
     with writing() as kb:
         kb.update(
             text,
-            entailment=_entailment(),
+            entailment=evaluation.entailment(),
             base=own_url("/sparql"),
-            dataset=_dataset("using-graph-uri", "using-named-graph-uri"),
-            limits=Limits(max_rows=settings.max_rows),
+            dataset=evaluation.dataset("using-graph-uri", "using-named-graph-uri"),
+            limits=evaluation.limits(),
             services=settings.allow_services,
             load=download if settings.allow_load else None,
             **service.write_options(),
@@ -124,15 +94,3 @@ def _describe() -> Response:
         triples = description.describe_service(own_url("/sparql"), settings, graphs)
         quads = ((s, p, o, None) for s, p, o in triples)
         return quads_response(quads, chosen_format(GRAPHS), description.PREFIXES)
-
-
-def _entailment() -> str:
-    name = parameters.single("entailment") or current_service().settings.entailment
-    if name not in REGIMES:
-        raise BadRequest(f"entailment must be one of {', '.join(REGIMES)}, not {name!r}")
-    return name
-
-
-def _dataset(default_name: str, named_name: str) -> DatasetClause | None:
-    default, named = parameters.several(default_name), parameters.several(named_name)
-    return DatasetClause(tuple(default), tuple(named)) if default or named else None

@@ -1,0 +1,65 @@
+"""What the ontology itself says of an entity."""
+
+from collections.abc import Iterable
+from typing import Final
+
+from endpoint.browsing.catalogue import LABELS, SKOS
+from endpoint.browsing.view import Json, View, Window
+from reasoner import owl
+from reasoner.owl.vocabulary import RDFS
+from reasoner.syntax.manchester.phrases import phrase
+
+_DEFINITION: Final = "http://purl.obolibrary.org/obo/IAO_0000115"
+_FIRST: Final = (*LABELS, _DEFINITION, SKOS + "definition", RDFS + "comment")
+_DEFINITIONS: Final = owl.EquivalentClasses, owl.DisjointUnion, owl.SubClassOf, owl.ClassAssertion
+
+
+def describe(view: View, entity: owl.Entity) -> Json:
+    catalogue = view.catalogue
+    return {
+        "entity": view.term(entity),
+        "puns": [view.term(other) for other in catalogue.named(entity.iri) if other != entity],
+        "deprecated": entity.iri in view.deprecated,
+        "annotations": annotations(view, catalogue.annotations(entity.iri)),
+    }
+
+
+def annotations(
+    view: View, remarks: Iterable[owl.Annotation | owl.AnnotationAssertion]
+) -> list[Json]:
+    """Labels and definitions first, each with the annotations on it."""
+
+    def order(remark: owl.Annotation | owl.AnnotationAssertion) -> tuple[object, ...]:
+        iri = remark.property.iri
+        return _FIRST.index(iri) if iri in _FIRST else len(_FIRST), view.order(remark.property)
+
+    return [
+        {
+            "property": view.term(remark.property),
+            "value": view.term(remark.value),
+            "annotations": annotations(view, remark.annotations),
+        }
+        for remark in sorted(dict.fromkeys(remarks), key=order)
+    ]
+
+
+def axioms(view: View, entity: owl.Entity, uses: bool, window: Window) -> Json:
+    """The axioms about the entity, definitions first, or with `uses` the others that name it."""
+    stated = (axiom.with_annotations() for axiom in view.catalogue.mentions[entity])
+    chosen = [axiom for axiom in dict.fromkeys(stated) if _is_about(axiom, entity) != uses]
+    chosen.sort(key=lambda axiom: _place(type(axiom)))
+    return window.of(chosen, view.tokens)
+
+
+def _is_about(axiom: owl.Axiom, entity: owl.Entity) -> bool:
+    if isinstance(axiom, owl.InverseObjectProperties):
+        return entity in axiom.parts()
+    # The members of a set have equal rights, though a sentence starts with one of them.
+    if isinstance(first := axiom.parts()[0], tuple):
+        return entity in first
+    said = phrase(axiom)
+    return said is not None and said.subject == entity
+
+
+def _place(kind: type) -> tuple[int, str]:
+    return _DEFINITIONS.index(kind) if kind in _DEFINITIONS else len(_DEFINITIONS), kind.__name__

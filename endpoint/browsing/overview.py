@@ -1,0 +1,82 @@
+"""The ontology as a whole."""
+
+from collections import defaultdict
+from collections.abc import Iterable
+from pathlib import PurePath
+from typing import Final
+
+from endpoint.browsing.catalogue import KINDS, LABELS, Catalogue
+from endpoint.browsing.entities import annotations
+from endpoint.browsing.view import Json, View
+from reasoner import owl
+from reasoner.owl.vocabulary import STANDARD_PREFIXES
+from reasoner.profiles import profiles_of
+from reasoner.syntax.manchester.lexicon import BUILT_IN
+from reasoner.syntax.manchester.names import short_name
+
+_TITLES: Final = "http://purl.org/dc/terms/title", "http://purl.org/dc/elements/1.1/title", *LABELS
+_MOST_EXAMPLES: Final = 20
+
+
+def summary(view: View) -> Json:
+    """What is known without reasoning."""
+    catalogue, ontology, dataset = view.catalogue, view.catalogue.ontology, view.snapshot.dataset
+    return {
+        "title": _title(ontology),
+        "iri": ontology.iri,
+        "version": ontology.version_iri,
+        "annotations": annotations(view, ontology.annotations),
+        "sources": [{"name": name, "axioms": count} for name, count in ontology.sources],
+        "prefixes": STANDARD_PREFIXES | view.snapshot.prefixes,
+        "languages": catalogue.languages(),
+        "counts": catalogue.memo.get(summary, lambda: _counts(catalogue))
+        | {"triple": len(dataset.graph()), "named-graph": len(dataset.names())},
+        "warnings": _warnings(view.snapshot.omissions),
+    }
+
+
+def profiles(view: View) -> list[str]:
+    return view.catalogue.memo.get(profiles, lambda: profiles_of(view.catalogue.ontology))
+
+
+def consistency(view: View) -> Json:
+    if not view.snapshot.prepare():
+        return {"consistent": False, "unsatisfiable": []}
+    empty = set(view.reasoner.equivalent_classes(owl.OWL_NOTHING)) - {owl.OWL_NOTHING}
+    return {
+        "consistent": True,
+        "unsatisfiable": list(map(view.term, sorted(empty, key=view.order))),
+    }
+
+
+def _title(ontology: owl.Ontology) -> str:
+    titles = [
+        (value.language[:2] not in ("", "en"), _TITLES.index(each.property.iri), value.lexical)
+        for each in ontology.annotations
+        if each.property.iri in _TITLES and isinstance(value := each.value, owl.Literal)
+    ]
+    if titles:
+        return min(titles)[-1]
+    if ontology.iri:
+        return short_name(ontology.iri)
+    return PurePath(ontology.sources[0][0]).name if ontology.sources else ""
+
+
+def _counts(catalogue: Catalogue) -> dict[str, int]:
+    counts = {name: len(set(catalogue.all(k)).difference(BUILT_IN)) for name, k in KINDS.items()}
+    axioms = catalogue.ontology.axioms
+    return counts | {"axiom": len(axioms), "logical-axiom": sum(map(owl.is_logical, axioms))}
+
+
+def _warnings(omissions: Iterable[owl.Omission]) -> list[Json]:
+    by_reason: defaultdict[str, list[owl.Omission]] = defaultdict(list)
+    for omission in omissions:
+        by_reason[omission.reason].append(omission)
+    return [
+        {
+            "reason": reason,
+            "total": len(found),
+            "items": [{"text": one.item, "source": one.source} for one in found[:_MOST_EXAMPLES]],
+        }
+        for reason, found in by_reason.items()
+    ]

@@ -1,0 +1,100 @@
+// The SPARQL editor.
+
+import { api } from "../api.js";
+import { button, h, put } from "../dom.js";
+import { changed, choices, go, href } from "../route.js";
+import { ontology } from "../state.js";
+import { fill } from "../waiting.js";
+import { Editor } from "../widgets/editor.js";
+import { PAGE_ROWS, results } from "./results.js";
+
+const REGIMES = { owl: "OWL 2 DL", rdfs: "RDFS", simple: "No reasoning" };
+/** The server runs the query for each request, so one fetches many pages. */
+const FETCHED_ROWS = 20 * PAGE_ROWS;
+
+const editor = new Editor("SPARQL query");
+const options = (pairs) => pairs.map(([value, label]) => h("option", { value }, label));
+const regime = h("select", { "aria-label": "Entailment regime" }, options(Object.entries(REGIMES)));
+const output = h("div");
+let element;
+let asked;
+let kept = {};
+
+export async function sparqlView({ query, entailment, page }, signal, again) {
+  element ??= build();
+  if (query && query !== asked) editor.value = query;
+  asked = query;
+  if (query) regime.value = entailment ?? ontology.summary.entailment;
+  if (again) kept = {};
+  const number = Math.max(1, Number.parseInt(page) || 1);
+  if (query) fill(output, () => answer({ query, entailment }, number, signal), signal);
+  else put(output).removeAttribute("aria-busy");
+  return element;
+}
+
+function run() {
+  go(href("sparql", { query: editor.value, entailment: regime.value }));
+}
+
+function build() {
+  const { examples, prefixes, entailment } = ontology.summary;
+  editor.value = examples[0].query;
+  regime.value = entailment;
+  regime.addEventListener("change", () => asked && run());
+  const declarations = Object.entries(prefixes).map(([prefix, iri]) => `PREFIX ${prefix}: <${iri}>`);
+  const onkeydown = (event) => {
+    if (event.key !== "Enter" || !(event.ctrlKey || event.metaKey)) return;
+    event.preventDefault();
+    run();
+  };
+  return h(
+    "article",
+    { class: "sparql", onkeydown },
+    h("div", { class: "bar" },
+      h("h1", {}, "SPARQL"),
+      menu("Examples", examples.map(({ title, query }) => [query, title]), (query) => {
+        editor.value = query;
+        run();
+      }),
+      menu("Prefixes", declarations.map((line) => [line, line]), (line) => {
+        if (!editor.value.includes(line)) editor.value = `${line}\n${editor.value}`;
+      })),
+    editor.element,
+    h("div", { class: "bar" },
+      button("Run", run, { class: "primary", "aria-keyshortcuts": "Control+Enter" }),
+      regime,
+      h("span", { class: "muted hint" }, "Ctrl-Enter runs. The ontology's prefixes need no declaration.")),
+    output,
+  );
+}
+
+/** A choice that acts, and then shows its title again. */
+function menu(title, pairs, take) {
+  const onchange = ({ target }) => {
+    take(target.value);
+    target.value = "";
+  };
+  const heading = h("option", { value: "", hidden: true }, title);
+  return h("select", { class: "menu", "aria-label": title, onchange }, heading, options(pairs));
+}
+
+async function answer(question, page, signal) {
+  const first = (page - 1) * PAGE_ROWS;
+  const offset = first - (first % FETCHED_ROWS);
+  const parameters = { ...question, offset, limit: FETCHED_ROWS, names: choices().names };
+  const key = JSON.stringify(parameters);
+  if (kept.key !== key) {
+    const started = performance.now();
+    const stop = h("div", {}, button("Stop", () => go(changed({ query: null, page: null }))));
+    put(output, stop);
+    const found = await api("query", parameters, signal).catch(point);
+    kept = { key, found, milliseconds: performance.now() - started };
+  }
+  const items = kept.found.items?.slice(first - offset, first - offset + PAGE_ROWS);
+  return results({ ...kept.found, items }, question, page, kept.milliseconds);
+}
+
+function point(error) {
+  if (error.body?.line && editor.value === asked) editor.markError(error.body.line, error.body.column);
+  throw error;
+}

@@ -1,0 +1,66 @@
+"""A query under the server's settings and the request's parameters."""
+
+from werkzeug.exceptions import BadGateway, RequestEntityTooLarge
+
+from endpoint.server import parameters
+from endpoint.server.addresses import own_url
+from endpoint.server.service import current_service
+from endpoint.server.settings import REGIMES, spell_size
+from entailment import Snapshot
+from entailment.sparql import (
+    DatasetClause,
+    Limits,
+    OperationError,
+    Plan,
+    Query,
+    Regime,
+    Result,
+    evaluate_query,
+    parse_query,
+)
+from reasoner.owl.vocabulary import STANDARD_PREFIXES
+
+
+def bounded(text: str) -> str:
+    """The text of a question, unless it is too long."""
+    most = current_service().settings.max_query
+    if len(text.encode()) > most:
+        raise RequestEntityTooLarge(
+            f"the query is larger than the limit of {spell_size(most)} (--max-query)"
+        )
+    return text
+
+
+def parse(text: str, snapshot: Snapshot) -> Query:
+    """The query may use the prefixes of the files."""
+    prefixes = STANDARD_PREFIXES | snapshot.prefixes
+    return parse_query(text, base=own_url("/sparql"), prefixes=prefixes, limits=limits())
+
+
+def evaluate(query: Query, regime: Regime, plan: Plan | None = None) -> Result:
+    try:
+        return evaluate_query(
+            query,
+            regime,
+            dataset=dataset("default-graph-uri", "named-graph-uri"),
+            limits=limits(),
+            services=current_service().settings.allow_services,
+            plan=plan,
+        )
+    except OperationError as error:
+        raise BadGateway(str(error)) from None
+
+
+def limits() -> Limits:
+    return Limits(max_rows=current_service().settings.max_rows)
+
+
+def entailment() -> str:
+    """The name of the regime that is asked for."""
+    return parameters.choice("entailment", REGIMES) or current_service().settings.entailment
+
+
+def dataset(default_name: str, named_name: str) -> DatasetClause | None:
+    """The graphs that the two parameters name, if any."""
+    default, named = parameters.several(default_name), parameters.several(named_name)
+    return DatasetClause(tuple(default), tuple(named)) if default or named else None
