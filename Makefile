@@ -3,15 +3,15 @@ VENV ?= .venv
 BIN = $(VENV)/bin
 COMPILED = $(shell grep -rlx '\# Compiled by mypyc.' reasoner entailment --include='*.py')
 
-.PHONY: serve test test-slow test-wheel compare benchmark lint build clean
+.PHONY: serve test test-slow test-wheel compare benchmark lint browser build clean
 
 serve: build
 	$(BIN)/eremite serve $(ARGS)
 
-test: build $(VENV)/.tools lint
+test: build $(VENV)/.tools lint browser
 	$(BIN)/pytest -n auto
 
-test-slow: build $(VENV)/.tools
+test-slow: build $(VENV)/.tools browser
 	$(BIN)/pytest -m slow
 
 test-wheel: build $(VENV)/.tools
@@ -29,6 +29,13 @@ lint: $(VENV)/.tools
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+
+# The tests of the web page need Chromium. Without it they are skipped, or fail where CI=true.
+browser:
+	@command -v chromium || command -v chromium-browser || command -v google-chrome || { \
+	apt="$$([ $$(id -u) = 0 ] || echo sudo -n) env DEBIAN_FRONTEND=noninteractive apt-get -qq"; \
+	$$apt update; $$apt install --no-install-recommends chromium fonts-dejavu-core; } || \
+	echo "Chromium could not be installed, so the web page cannot be tested."
 
 # Where Python may not write bytecode itself, every command would start by compiling its modules.
 build: $(VENV)/.built

@@ -1,12 +1,20 @@
 """What tests of several packages share."""
 
 import csv
+import os
 import subprocess
 import sys
 from pathlib import Path
 
+import pytest
+
 ROOT = Path(__file__).resolve().parent.parent
 SHARED = ROOT.parent / "shared"
+
+
+def missing(reason):
+    """Skip a test for want of data or a program, but never in CI."""
+    (pytest.fail if os.environ.get("CI") == "true" else pytest.skip)(reason)
 
 
 def table(path):

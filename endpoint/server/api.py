@@ -10,6 +10,7 @@ from endpoint.browsing import answers, entities, explanations, overview, relatio
 from endpoint.browsing.asserted import ENDS
 from endpoint.browsing.catalogue import KINDS
 from endpoint.browsing.examples import examples
+from endpoint.browsing.plain import without_reasoning
 from endpoint.browsing.search import search
 from endpoint.browsing.trees import Tree
 from endpoint.browsing.view import Json, View, Window
@@ -17,7 +18,7 @@ from endpoint.server import evaluation, parameters
 from endpoint.server.responses import json_response
 from endpoint.server.service import current_service
 from endpoint.server.work import reading
-from entailment.sparql import Plan, Result, SimpleRegime
+from entailment.sparql import Plan, Result
 from reasoner import owl
 from reasoner.syntax.manchester import read_expression
 
@@ -116,8 +117,7 @@ def _query(view: View) -> Json:
     result = evaluation.evaluate(query, snapshot.regime(entailment, query), plan)
     plain: Result | None = result
     if entailment != "simple":
-        regime = SimpleRegime(snapshot.dataset)
-        plain = answers.without_reasoning(query, lambda whole: evaluation.evaluate(whole, regime))
+        plain = without_reasoning(query, snapshot.dataset, evaluation.evaluate)
     return answers.table(view, result, plain, window) | {"form": query.form, "plan": asdict(plan)}
 
 

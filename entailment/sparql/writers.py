@@ -22,7 +22,9 @@ MEDIA_TYPES: Final = {
 _ROWS_IN_CHUNK: Final = 2048
 _NOT_IN_XML: Final = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
 _NEEDS_QUOTES: Final = re.compile(r'[",\r\n]')
-_FORMULA: Final = re.compile(r"[=@\t\r]|[+-](?!(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][+-]?[0-9]+)?\Z)")
+_NUMBER: Final = re.compile(r"[+-](?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][+-]?[0-9]+)?")
+# A spreadsheet may trim a cell, and in many countries it starts a new one at each semicolon.
+_BEFORE_FORMULA: Final = re.compile(r'\A(?=[\t\r])|(?:\A|(?<=;))(?=[\s"]*+[=@+-])')
 _BARE: Final = {
     XSD + "integer": re.compile(r"[+-]?[0-9]+"),
     XSD + "decimal": re.compile(r"[+-]?[0-9]*\.[0-9]+"),
@@ -153,7 +155,7 @@ def _csv_cell(term: Term) -> str:
 
 def _inert_cell(term: Term) -> str:
     text = term if isinstance(term, str) else term.lexical
-    return _csv_cell("'" + text if _FORMULA.match(text) else text)
+    return _csv_cell(text if _NUMBER.fullmatch(text) else _BEFORE_FORMULA.sub("'", text))
 
 
 def _tsv_cell(term: Term) -> str:

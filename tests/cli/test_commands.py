@@ -1,7 +1,6 @@
 """classify, realize, consistent and entails."""
 
 import itertools
-import re
 import subprocess
 import sys
 
@@ -202,17 +201,3 @@ def test_classifying_imports_nothing_heavy(document, tmp_path):
     heavy -= imported("-c", "pass")
     for options in [], ["-o", tmp_path / "out.nt"]:
         assert imported("-m", "endpoint", "classify", document(PETS), *options) & heavy == set()
-
-
-def test_the_examples_of_the_manual(tmp_path):
-    manual = (ROOT / "docs/cli.md").read_text("utf-8")
-    (tmp_path / "pets.ofn").write_text(re.search("```ofn\n(.*?)```", manual, re.DOTALL)[1])
-    examples = re.findall(r"^\$ (.*)\n((?:[^$`\n].*\n)*)", manual, re.MULTILINE)
-    assert len(examples) > 5
-    eremite = f'eremite() {{ PYTHONPATH="{ROOT}" "{sys.executable}" -m endpoint "$@"; }}'
-    for command, shown in examples:
-        script = ["sh", "-c", f"{eremite}; {command}"]
-        result = subprocess.run(script, cwd=tmp_path, capture_output=True, text=True)
-        assert (result.stdout, result.returncode) == (shown, int(shown == "not entailed\n")), (
-            command
-        )

@@ -9,6 +9,7 @@ import subprocess
 import sys
 import time
 import venv
+from pathlib import Path
 from urllib.parse import urlencode
 from urllib.request import ProxyHandler, build_opener
 
@@ -18,6 +19,7 @@ from tests.support import ROOT
 
 pytestmark = [pytest.mark.slow, pytest.mark.timeout(1200)]
 
+PAGE = ROOT / "endpoint/page"
 START_SECONDS = 60
 LOCAL = build_opener(ProxyHandler({}))
 
@@ -36,6 +38,11 @@ def git_url(_):
 def free_port():
     with socket.create_server(("127.0.0.1", 0)) as probe:
         return probe.getsockname()[1]
+
+
+def download(url):
+    with LOCAL.open(url, timeout=START_SECONDS) as response:
+        return response.read()
 
 
 def wait_until_healthy(server, address):
@@ -67,8 +74,12 @@ def test_the_example_is_served(source, tmp_path, monkeypatch):
     with subprocess.Popen([scripts / "eremite", "serve", "--port", str(port)]) as server:
         try:
             wait_until_healthy(server, address)
-            with LOCAL.open(f"{address}/sparql?{query}", timeout=START_SECONDS) as response:
-                solutions = json.load(response)["results"]["bindings"]
+            solutions = json.loads(download(f"{address}/sparql?{query}"))["results"]["bindings"]
+            assert b"page/scripts/main.js" in download(f"{address}/")
+            for file in filter(Path.is_file, PAGE.rglob("*")):
+                served = download(f"{address}/page/{file.relative_to(PAGE).as_posix()}")
+                assert served == file.read_bytes()
+            assert json.loads(download(f"{address}/api/ontology"))["examples"]
         finally:
             server.terminate()
     assert [s["enclosure"]["value"] for s in solutions] == ["http://example.org/zoo#penguinPool"]

@@ -1,61 +1,35 @@
-"""The manual's examples that need a server, run as they are printed but on free ports."""
+"""The recipes of the manual, run as they are printed but on free ports."""
 
-import os
 import re
 import shutil
 import subprocess
-import sys
 from pathlib import Path
 from urllib.parse import urlencode
 
 import pytest
 
 import queries
-from benchmarks.serving import Server
+from tests.manual import blocks, on_ports
 from tests.remote.support import free_port, listening, oxigraph_server
 from tests.support import ROOT
 
+PAGE = ROOT / "docs/deployment.md"
 TYPES = {"Content-Type": "text/turtle", "Accept": "application/n-triples"}
 ZOO = "http://example.org/zoo#"
 
 
-@pytest.fixture(autouse=True)
-def workplace(tmp_path, monkeypatch, no_proxy):
-    """An empty folder with the example, where `eremite` is this checkout's."""
-    (tmp_path / "eremite").write_text(f'#!/bin/sh\nexec "{sys.executable}" -m endpoint "$@"\n')
-    (tmp_path / "eremite").chmod(0o755)
-    (tmp_path / "queries").symlink_to(queries.ONTOLOGY.parent)
-    monkeypatch.chdir(tmp_path)
-    monkeypatch.setenv("HOME", str(tmp_path))
-    monkeypatch.setenv("PYTHONPATH", str(ROOT))
-    monkeypatch.setenv("PATH", f"{tmp_path}:{Path(sys.executable).parent}", prepend=os.pathsep)
-
-
-def blocks(page, ports):
-    text = (ROOT / "docs" / page).read_text()
-    text = re.sub(r"(?<=127\.0\.0\.1:)\d+", lambda port: str(ports.get(int(port[0]), 0)), text)
-    return re.findall(r"(?ms)^```(\w+)\n(.*?)^```", text)
+pytestmark = pytest.mark.usefixtures("workplace")
 
 
 def recipe(name, ports=None):
     """Save the block whose first line is a comment with that name."""
-    found = blocks("deployment.md", ports or {})
-    [text] = [text for _, text in found if text.startswith(f"# {name}\n")]
-    Path(name).write_text(text)
+    [text] = [block.text for block in blocks(PAGE) if block.text.startswith(f"# {name}\n")]
+    Path(name).write_text(on_ports(text, ports or {}))
     return name
 
 
 def shell(*arguments):
     return subprocess.run(["sh", *arguments], capture_output=True, text=True, timeout=200)
-
-
-@pytest.mark.skipif(not shutil.which("curl"), reason="curl is not installed")
-def test_the_requests_of_the_endpoints_page():
-    with Server("--writable") as server:
-        found = blocks("endpoint.md", {8000: server.port})
-        results = [shell("-ec", text) for language, text in found if language == "bash"]
-    assert [(result.returncode, result.stderr) for result in results] == [(0, "")] * 3
-    assert all(result.stdout for result in results)
 
 
 def test_the_check_in_ci():

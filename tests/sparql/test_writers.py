@@ -45,6 +45,19 @@ def test_csv(spreadsheet, formula):
     assert cells[:11] == ["x", *TEXTS[:2], formula, "-1.5", "a", "01", "1", *TERMS[7:9], ""]
 
 
+@pytest.mark.parametrize(
+    ("text", "cell"),
+    [
+        *[(start + "1+A1", f"'{start}1+A1") for start in ("=", "+", "-", "@", "\t", " =", "\n=")],
+        ("a;=1+1; -A1;b", "a;'=1+1;' -A1;b"),
+        ("a = b; c", "a = b; c"),
+    ],
+)
+def test_no_spreadsheet_finds_a_formula(text, cell):
+    table = written(Solutions(("x",), [(Literal(text),)]), "csv", spreadsheet=True).decode()
+    assert list(csv.reader(io.StringIO(table, newline=""))) == [["x"], [cell]]
+
+
 def test_what_xml_cannot_carry_is_refused_before_the_first_byte():
     with pytest.raises(InputError, match=r"U\+0000"):
         write_results(Solutions(("x",), [(Literal("\0"),)]), "xml")

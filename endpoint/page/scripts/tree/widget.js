@@ -40,9 +40,11 @@ export class TreeWidget {
   }
 
   async reveal(iri, signal) {
+    const hasFocus = this.element.contains(document.activeElement);
+    // A row that was just clicked must stay under the pointer.
+    if (hasFocus && holds(this.focused, iri)) return;
     const node = holds(this.focused, iri) ? this.focused : await this.model.reveal(iri);
     if (signal.aborted) return this.#draw();
-    const hasFocus = this.element.contains(document.activeElement);
     this.#draw(node);
     this.#scrollTo(node, true);
     if (hasFocus) this.focus(node);
