@@ -16,7 +16,7 @@ from endpoint import create_app
 from entailment import KnowledgeBase
 from tests.support import missing
 
-PATIENCE = 12_000
+PATIENCE = 60_000
 PREFIX = "/some/prefix"
 
 

@@ -126,7 +126,7 @@ def test_a_window_of_a_list(pets):
 @pytest.mark.parametrize(
     ("text", "names"),
     [
-        ("cat", ["cat", "CatDog", "little cat"]),
+        ("cat", ["cat", "CatDog", "little cat", "owl:deprecated"]),
         ("CAT litt", ["little cat"]),
         ("felin", ["cat"]),
         ("chat", ["cat"]),

@@ -33,7 +33,9 @@ export function setAttribute(element, name, value) {
 
 /** The names whose conditions hold, for a `class` attribute. */
 export function classes(conditions) {
-  return Object.keys(conditions).filter((name) => conditions[name]).join(" ");
+  return Object.keys(conditions)
+    .filter((name) => conditions[name])
+    .join(" ");
 }
 
 export function button(label, onclick, attributes = {}) {

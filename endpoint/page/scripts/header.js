@@ -48,7 +48,9 @@ function startSearch() {
     takesFirst: true,
   });
   // The server makes its index at the first search, which is best done before the first letter.
-  search.addEventListener("focus", () => api("search", { text: "" }).catch(() => {}), { once: true });
+  search.addEventListener("focus", () => api("search", { text: "" }).catch(() => {}), {
+    once: true,
+  });
   addEventListener("keydown", (event) => {
     if (event.key !== "/" || event.target.matches("input, textarea, select")) return;
     event.preventDefault();

@@ -16,14 +16,22 @@ import { showWhy } from "./views/why.js";
 import { briefly, latest, problem } from "./waiting.js";
 
 /** Each takes the parameters, a signal, and whether to ask again; it gives an element with an h1. */
-const VIEWS = new Map([["", overview], ["entity", entityView], ["dl", dlView], ["sparql", sparqlView]]);
+const VIEWS = new Map([
+  ["", overview],
+  ["entity", entityView],
+  ["dl", dlView],
+  ["sparql", sparqlView],
+]);
 
 const main = document.querySelector("main");
 const nextSignal = latest();
 let shown;
 
 function show(event) {
-  const { page, parameters: { why, tree, ...parameters } } = current();
+  const {
+    page,
+    parameters: { why, tree, ...parameters },
+  } = current();
   const again = Boolean(event?.detail?.again);
   const key = JSON.stringify([page, Object.entries(parameters).sort(), choices()]);
   document.body.dataset.page = page;

@@ -5,12 +5,12 @@ import { changed, entityHref, go } from "./route.js";
 import { ontology } from "./state.js";
 
 export const KINDS = {
-  "class": "Class",
+  class: "Class",
   "object-property": "Object property",
   "data-property": "Data property",
-  "individual": "Individual",
+  individual: "Individual",
   "annotation-property": "Annotation property",
-  "datatype": "Datatype",
+  datatype: "Datatype",
 };
 
 export const NOTHING = "http://www.w3.org/2002/07/owl#Nothing";

@@ -12,7 +12,11 @@ export function briefly(promises, milliseconds = 250) {
 }
 
 export function problem(error) {
-  return h("p", { class: "error", role: "alert" }, error.message.replace(/^./, (c) => c.toUpperCase()));
+  return h(
+    "p",
+    { class: "error", role: "alert" },
+    error.message.replace(/^./, (c) => c.toUpperCase()),
+  );
 }
 
 /** Put what `work` gives into the element, or else its error. Meanwhile the element is busy. */

@@ -64,7 +64,7 @@ export class TreeModel {
 
   #flatten() {
     this.rows = [];
-    for (const todo = this.#roots.toReversed(); todo.length; ) {
+    for (const todo = this.#roots.toReversed(); todo.length;) {
       const node = todo.pop();
       node.index = this.rows.push(node) - 1;
       if (node.isOpen) for (const child of node.children.toReversed()) todo.push(child);
@@ -78,5 +78,11 @@ export function holds(node, iri) {
 
 function nodes(fetched, parent) {
   const level = (parent?.level ?? 0) + 1;
-  return fetched.map((node, i) => ({ ...node, parent, level, position: i + 1, siblings: fetched.length }));
+  return fetched.map((node, i) => ({
+    ...node,
+    parent,
+    level,
+    position: i + 1,
+    siblings: fetched.length,
+  }));
 }

@@ -63,7 +63,9 @@ async function showTree(parameters, signal) {
   if (!widgets.has(key)) {
     const label = tabs.get(parameters.kind).textContent;
     const handlers = { onSelect: (entity) => go(entityHref(entity)), onError: complain };
-    const opening = TreeModel.open(parameters).then((model) => new TreeWidget(model, label, handlers));
+    const opening = TreeModel.open(parameters).then(
+      (model) => new TreeWidget(model, label, handlers),
+    );
     opening.catch(() => widgets.delete(key));
     widgets.set(key, opening);
   }

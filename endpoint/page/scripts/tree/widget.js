@@ -17,14 +17,18 @@ export class TreeWidget {
 
   constructor(model, label, { onSelect, onError }) {
     Object.assign(this, { model, onSelect, onError, focused: model.rows[0] });
-    this.element = h("div", {
-      role: "tree",
-      "aria-label": label,
-      onscroll: () => this.#onScroll(),
-      onclick: (event) => this.#onClick(event),
-      onkeydown: (event) => moveByKey(this, event),
-      onfocusin: (event) => this.#draw(this.#nodeOf(event)),
-    }, this.#canvas);
+    this.element = h(
+      "div",
+      {
+        role: "tree",
+        "aria-label": label,
+        onscroll: () => this.#onScroll(),
+        onclick: (event) => this.#onClick(event),
+        onkeydown: (event) => moveByKey(this, event),
+        onfocusin: (event) => this.#draw(this.#nodeOf(event)),
+      },
+      this.#canvas,
+    );
   }
 
   /** Call once the element is in the document again. */
@@ -121,7 +125,10 @@ export class TreeWidget {
     for (const node of wanted) {
       if (!this.#elements.has(node)) this.#elements.set(node, makeRow(node));
       const row = this.#elements.get(node);
-      updateRow(row, node, { isSelected: holds(node, this.#selected), isFocused: node === focused });
+      updateRow(row, node, {
+        isSelected: holds(node, this.#selected),
+        isFocused: node === focused,
+      });
       if (row === next) next = next.nextSibling;
       else this.#canvas.insertBefore(row, next);
     }

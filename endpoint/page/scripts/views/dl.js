@@ -22,10 +22,13 @@ const element = h(
   {},
   h("h1", {}, "DL query"),
   h("p", { class: "muted" }, "A class expression in Manchester syntax. Tab completes a name."),
-  h("form", { class: "dl", onsubmit: run },
+  h(
+    "form",
+    { class: "dl", onsubmit: run },
     h("div", { class: "field" }, input),
     h("button", { class: "primary" }, "Run"),
-    h("label", {}, direct, "Only direct subclasses and superclasses")),
+    h("label", {}, direct, "Only direct subclasses and superclasses"),
+  ),
   results,
 );
 suggest(input, { options: (signal) => completions(input, signal) });
@@ -55,12 +58,16 @@ async function answer(expression, isDirect, signal) {
     ["Subclasses", isDirect ? "children" : "descendants"],
     ["Instances", "instances"],
   ];
-  return h("div", { class: "sheet" }, relations.map(([label, relation]) => {
-    const list = h("div");
-    const none = h("span", { class: "muted" }, "None");
-    fill(list, async () => (await facts({ ...subject, relation }, signal)) ?? none, signal);
-    return row(label, list);
-  }));
+  return h(
+    "div",
+    { class: "sheet" },
+    relations.map(([label, relation]) => {
+      const list = h("div");
+      const none = h("span", { class: "muted" }, "None");
+      fill(list, async () => (await facts({ ...subject, relation }, signal)) ?? none, signal);
+      return row(label, list);
+    }),
+  );
 }
 
 function point(error) {

@@ -12,10 +12,10 @@ import { annotationRows, axioms, facts, row } from "../widgets/lists.js";
 const IN_TREE = { equivalents: "Equivalent to", parents: "Parents", children: "Children" };
 const OF_PROPERTY = { ...IN_TREE, disjoints: "Disjoint with", pairs: "Relates" };
 const RELATIONS = {
-  "class": { ...IN_TREE, disjoints: "Disjoint with", instances: "Instances" },
+  class: { ...IN_TREE, disjoints: "Disjoint with", instances: "Instances" },
   "object-property": OF_PROPERTY,
   "data-property": OF_PROPERTY,
-  "individual": { types: "Types", same: "Same as", values: "Values" },
+  individual: { types: "Types", same: "Same as", values: "Values" },
 };
 
 /** Inferring disjointness takes a test for each other entity, so beyond these it waits for a click. */
@@ -33,14 +33,24 @@ export async function entityView({ kind, iri }, signal) {
     return element;
   };
 
-  const picture = relations.parents && slot(async () => diagram(await api("diagram", subject, signal)));
-  const stated = row("Axioms", slot(() => axioms(subject, signal)));
+  const picture =
+    relations.parents && slot(async () => diagram(await api("diagram", subject, signal)));
+  const stated = row(
+    "Axioms",
+    slot(() => axioms(subject, signal)),
+  );
   const related = Object.entries(relations).map(([relation, label]) => {
     const parameters = { ...subject, relation };
     const work = relation === "disjoints" ? disjoints : facts;
-    return row(label, slot((element) => work(parameters, signal, element)));
+    return row(
+      label,
+      slot((element) => work(parameters, signal, element)),
+    );
   });
-  const uses = row("Used in", slot(() => axioms({ ...subject, uses: true }, signal)));
+  const uses = row(
+    "Used in",
+    slot(() => axioms({ ...subject, uses: true }, signal)),
+  );
   await briefly(pending);
 
   const unsatisfiable = isUnsatisfiable(entity);
@@ -53,7 +63,13 @@ export async function entityView({ kind, iri }, signal) {
     h("h1", { class: classes({ unsatisfiable }) }, entity.name),
     h("p", { class: "address" }, outsideLink(entity.iri)),
     picture,
-    h("div", { class: "sheet" }, row("Also names", h("ul", {}, others)), annotationRows(annotations), stated),
+    h(
+      "div",
+      { class: "sheet" },
+      row("Also names", h("ul", {}, others)),
+      annotationRows(annotations),
+      stated,
+    ),
     h("div", { class: "sheet" }, related),
     h("div", { class: "sheet" }, uses),
   );
@@ -68,7 +84,10 @@ async function disjoints(parameters, signal, element) {
       if (error.status !== 503) throw error;
     }
   }
-  const all = async () => (await facts(parameters, signal)) ?? h("span", { class: "muted" }, "Nothing");
-  const infer = button("Find the inferred ones", () => fill(element, all, signal), { class: "more" });
+  const all = async () =>
+    (await facts(parameters, signal)) ?? h("span", { class: "muted" }, "Nothing");
+  const infer = button("Find the inferred ones", () => fill(element, all, signal), {
+    class: "more",
+  });
   return [await facts({ ...parameters, view: "asserted" }, signal), infer];
 }

@@ -19,7 +19,10 @@ export async function untilReady(main) {
   const detail = h("p", { class: "muted" });
   put(main, h("div", { class: "loading" }, h("div", { role: "status" }, heading), bar, detail));
   for (;;) {
-    const refusal = await request("health").then(() => null, (error) => error);
+    const refusal = await request("health").then(
+      () => null,
+      (error) => error,
+    );
     if (!refusal) break;
     if (refusal.body.status !== "starting") throw refusal;
     const { phase, done, total, seconds } = refusal.body;

@@ -28,27 +28,61 @@ export async function overview(_, signal) {
     fill(verdict, () => consistency(signal), signal),
     fill(profile, profiles, signal),
   ]);
+  const graphs = summary.counts["named-graph"];
   const endpoint = new URL("sparql", location.origin + location.pathname).href;
-  const hierarchy = downloads("hierarchy", GRAPH_FORMATS, "store", { graph: "urn:eremite:hierarchy" });
+  const hierarchy = downloads("hierarchy", GRAPH_FORMATS, "store", {
+    graph: "urn:eremite:hierarchy",
+  });
   return h(
     "article",
     {},
     h("p", { class: "kind" }, "Ontology"),
     h("h1", {}, summary.title || "Untitled"),
     summary.iri && h("p", { class: "address" }, outsideLink(summary.iri)),
-    h("dl", { class: "counts" }, COUNTS.map(([key, label]) =>
-      h("div", {}, h("dt", {}, icon(key), label), h("dd", {}, summary.counts[key].toLocaleString("en"))))),
-    h("div", { class: "sheet" },
+    h(
+      "dl",
+      { class: "counts" },
+      COUNTS.map(([key, label]) =>
+        h(
+          "div",
+          {},
+          h("dt", {}, icon(key), label),
+          h("dd", {}, summary.counts[key].toLocaleString("en")),
+        ),
+      ),
+    ),
+    h(
+      "div",
+      { class: "sheet" },
       row("Consistency", verdict),
       row("Profile", profile),
       row("Load warnings", warnings(summary.warnings)),
       ontology.canReason && row("Inferred hierarchy", hierarchy),
-      row("Endpoint", h("div", {}, h("a", { href: href("sparql") }, h("code", {}, endpoint))))),
-    h("div", { class: "sheet" },
-      row("Documents", h("ul", {}, summary.sources.map(({ name, axioms }) =>
-        h("li", {}, documentName(name), " ", h("small", { class: "muted" }, counted(axioms, "axiom")))))),
+      row("Endpoint", h("div", {}, h("a", { href: href("sparql") }, h("code", {}, endpoint)))),
+    ),
+    h(
+      "div",
+      { class: "sheet" },
+      row(
+        "Documents",
+        h(
+          "ul",
+          {},
+          summary.sources.map(({ name, axioms }) =>
+            h(
+              "li",
+              {},
+              documentName(name),
+              " ",
+              h("small", { class: "muted" }, counted(axioms, "axiom")),
+            ),
+          ),
+        ),
+      ),
+      graphs > 0 && row("Named graphs", h("div", {}, `${graphs}, which only SPARQL queries see`)),
       summary.version && row("Version", h("div", {}, outsideLink(summary.version))),
-      annotationRows(summary.annotations)),
+      annotationRows(summary.annotations),
+    ),
   );
 }
 
@@ -63,7 +97,10 @@ async function consistency(signal) {
   if (!unsatisfiable.length) return h("p", {}, verdict, ", and every class is satisfiable");
   const count = counted(unsatisfiable.length, "unsatisfiable class", "unsatisfiable classes");
   const roots = unsatisfiable.length > 1 && whyButton("", "Find the root causes");
-  const list = await facts({ kind: "class", iri: NOTHING, relation: "equivalents", view: "inferred" }, signal);
+  const list = await facts(
+    { kind: "class", iri: NOTHING, relation: "equivalents", view: "inferred" },
+    signal,
+  );
   return [h("p", {}, verdict, `, with ${count} `, roots), list];
 }
 
@@ -77,10 +114,22 @@ async function profiles() {
 
 function warnings(groups) {
   if (!groups.length) return h("div", { class: "muted" }, "None");
-  return h("div", {}, groups.map(({ reason, total, items }) => {
-    const lines = items.map(({ text, source }) =>
-      h("li", {}, h("code", {}, text), " ", h("small", { class: "muted" }, documentName(source))));
-    const rest = total > items.length && h("li", { class: "muted" }, `and ${counted(total - items.length, "other")}`);
-    return h("details", {}, h("summary", {}, `${reason} (${total.toLocaleString("en")})`), h("ul", {}, lines, rest));
-  }));
+  return h(
+    "div",
+    {},
+    groups.map(({ reason, total, items }) => {
+      const lines = items.map(({ text, source }) =>
+        h("li", {}, h("code", {}, text), " ", h("small", { class: "muted" }, documentName(source))),
+      );
+      const rest =
+        total > items.length &&
+        h("li", { class: "muted" }, `and ${counted(total - items.length, "other")}`);
+      return h(
+        "details",
+        {},
+        h("summary", {}, `${reason} (${total.toLocaleString("en")})`),
+        h("ul", {}, lines, rest),
+      );
+    }),
+  );
 }

@@ -41,7 +41,9 @@ function build() {
   editor.value = examples[0].query;
   regime.value = entailment;
   regime.addEventListener("change", () => asked && run());
-  const declarations = Object.entries(prefixes).map(([prefix, iri]) => `PREFIX ${prefix}: <${iri}>`);
+  const declarations = Object.entries(prefixes).map(
+    ([prefix, iri]) => `PREFIX ${prefix}: <${iri}>`,
+  );
   const onkeydown = (event) => {
     if (event.key !== "Enter" || !(event.ctrlKey || event.metaKey)) return;
     event.preventDefault();
@@ -50,20 +52,38 @@ function build() {
   return h(
     "article",
     { class: "sparql", onkeydown },
-    h("div", { class: "bar" },
+    h(
+      "div",
+      { class: "bar" },
       h("h1", {}, "SPARQL"),
-      menu("Examples", examples.map(({ title, query }) => [query, title]), (query) => {
-        editor.value = query;
-        run();
-      }),
-      menu("Prefixes", declarations.map((line) => [line, line]), (line) => {
-        if (!editor.value.includes(line)) editor.value = `${line}\n${editor.value}`;
-      })),
+      menu(
+        "Examples",
+        examples.map(({ title, query }) => [query, title]),
+        (query) => {
+          editor.value = query;
+          run();
+        },
+      ),
+      menu(
+        "Prefixes",
+        declarations.map((line) => [line, line]),
+        (line) => {
+          if (!editor.value.includes(line)) editor.value = `${line}\n${editor.value}`;
+        },
+      ),
+    ),
     editor.element,
-    h("div", { class: "bar" },
+    h(
+      "div",
+      { class: "bar" },
       button("Run", run, { class: "primary", "aria-keyshortcuts": "Control+Enter" }),
       regime,
-      h("span", { class: "muted hint" }, "Ctrl-Enter runs. The ontology's prefixes need no declaration.")),
+      h(
+        "span",
+        { class: "muted hint" },
+        "Ctrl-Enter runs. The ontology's prefixes need no declaration.",
+      ),
+    ),
     output,
   );
 }
@@ -85,7 +105,11 @@ async function answer(question, page, signal) {
   const key = JSON.stringify(parameters);
   if (kept.key !== key) {
     const started = performance.now();
-    const stop = h("div", {}, button("Stop", () => go(changed({ query: null, page: null }))));
+    const stop = h(
+      "div",
+      {},
+      button("Stop", () => go(changed({ query: null, page: null }))),
+    );
     put(output, stop);
     const found = await api("query", parameters, signal).catch(point);
     kept = { key, found, milliseconds: performance.now() - started };
@@ -95,6 +119,7 @@ async function answer(question, page, signal) {
 }
 
 function point(error) {
-  if (error.body?.line && editor.value === asked) editor.markError(error.body.line, error.body.column);
+  if (error.body?.line && editor.value === asked)
+    editor.markError(error.body.line, error.body.column);
   throw error;
 }

@@ -31,8 +31,11 @@ export function showWhy(axiom) {
 /** The content for `holder`, with a button that fills it with more justifications. */
 export async function explanations(axiom, holder, signal, limit = 1) {
   const found = (await api("explain", { axiom, limit }, signal)).explanations;
-  if (!found.length) return h("p", {}, "The ontology is consistent, and every class is satisfiable.");
-  const mayHaveMore = found.some(({ justifications: all }) => all.length === limit && all[0].length);
+  if (!found.length)
+    return h("p", {}, "The ontology is consistent, and every class is satisfiable.");
+  const mayHaveMore = found.some(
+    ({ justifications: all }) => all.length === limit && all[0].length,
+  );
   const further = () => fill(holder, () => explanations(axiom, holder, signal, limit * 3), signal);
   const end = mayHaveMore
     ? button("Find more justifications", further, { class: "more" })
@@ -41,7 +44,8 @@ export async function explanations(axiom, holder, signal, limit = 1) {
 }
 
 function explanation({ kind, conclusion, entailed, justifications, roots }) {
-  const title = kind !== "inconsistency" && h("p", { class: "conclusion" }, manchester(conclusion.tokens));
+  const title =
+    kind !== "inconsistency" && h("p", { class: "conclusion" }, manchester(conclusion.tokens));
   const causes = roots.map((root, i) => [i > 0 && ", ", entityLink({ ...root, kind: "class" })]);
   return h(
     "div",
@@ -54,12 +58,21 @@ function explanation({ kind, conclusion, entailed, justifications, roots }) {
 }
 
 function justification(axioms, isFurther, isClash) {
-  if (!axioms.length) return h("p", { class: "muted" }, "holds in every ontology, so it needs no axiom");
+  if (!axioms.length)
+    return h("p", { class: "muted" }, "holds in every ontology, so it needs no axiom");
   const these = axioms.length === 1 ? "this axiom" : `these ${counted(axioms.length, "axiom")}`;
   const also = isFurther ? "also " : "";
-  const lead = isClash ? `A contradiction ${also}follows from ${these}:` : `${also}follows from ${these}:`;
+  const lead = isClash
+    ? `A contradiction ${also}follows from ${these}:`
+    : `${also}follows from ${these}:`;
   const hasFiles = ontology.summary.sources.length > 1;
   const lines = axioms.map(({ tokens, source }) =>
-    h("li", {}, manchester(tokens), hasFiles && source && [" ", h("small", { class: "muted" }, documentName(source))]));
+    h(
+      "li",
+      {},
+      manchester(tokens),
+      hasFiles && source && [" ", h("small", { class: "muted" }, documentName(source))],
+    ),
+  );
   return [h("p", { class: "muted" }, lead), h("ol", { class: "axioms" }, lines)];
 }

@@ -4,8 +4,21 @@ import { api } from "../api.js";
 import { h } from "../dom.js";
 import { hitOption } from "./suggestions.js";
 
-const KEYWORDS = ["and", "or", "not", "some", "only", "value", "min", "max", "exactly", "inverse", "Self"];
-const WORD = /"(?:[^"\\]|\\.)*"?|'(?<open>(?:[^'\\]|\\.)*)$|'(?:[^'\\]|\\.)*'|<[^<>\s]+>|(?<bare>[^\s()[\]{},"<>^]+)/g;
+const KEYWORDS = [
+  "and",
+  "or",
+  "not",
+  "some",
+  "only",
+  "value",
+  "min",
+  "max",
+  "exactly",
+  "inverse",
+  "Self",
+];
+const WORD =
+  /"(?:[^"\\]|\\.)*"?|'(?<open>(?:[^'\\]|\\.)*)$|'(?:[^'\\]|\\.)*'|<[^<>\s]+>|(?<bare>[^\s()[\]{},"<>^]+)/g;
 
 export async function completions(input, signal) {
   const caret = input.selectionStart;
@@ -16,7 +29,9 @@ export async function completions(input, signal) {
 
   const insert = (word) => () => {
     // The rest of the word under the caret goes too.
-    const rest = input.value.slice(caret).match(open ? /^[^'()]*'(?![^\s)])|^/ : /^[^\s()[\]{},]*/)[0];
+    const rest = input.value
+      .slice(caret)
+      .match(open ? /^[^'()]*'(?![^\s)])|^/ : /^[^\s()[\]{},]*/)[0];
     const end = caret + rest.length;
     input.setRangeText(input.value[end] ? word : `${word} `, last.index, end, "end");
   };

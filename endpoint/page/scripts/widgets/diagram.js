@@ -19,7 +19,11 @@ export function diagram({ nodes, links, more_children: more }) {
     const name = node.entities.map((entity) => entity.name).join(" ≡ ");
     return { node, name, label: wrapped(name, children.has(i) ? CHILD_WIDTH : ANCESTOR_WIDTH) };
   });
-  const lines = links.map((link) => ({ ...link, child: boxes[link.child], parent: boxes[link.parent] }));
+  const lines = links.map((link) => ({
+    ...link,
+    child: boxes[link.child],
+    parent: boxes[link.parent],
+  }));
   for (const child of boxes.filter(({ node }) => node.more_parents)) {
     lines.push({ child, parent: { label: ["…"] } });
   }
@@ -53,7 +57,8 @@ function place(columns) {
   let x = 1;
   for (const column of columns) {
     const texts = column.flatMap(({ label = [] }) => label);
-    const width = Math.ceil(Math.max(...texts.map((text) => ruler.measureText(text).width))) + 2 * PADDING;
+    const width =
+      Math.ceil(Math.max(...texts.map((text) => ruler.measureText(text).width))) + 2 * PADDING;
     let top = (height - total(column)) / 2;
     for (const box of column) {
       Object.assign(box, { x, width, y: top + pitch(box) / 2, height: pitch(box) - SPACING });

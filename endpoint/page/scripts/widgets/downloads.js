@@ -4,9 +4,18 @@ import { request } from "../api.js";
 import { button, h } from "../dom.js";
 import { fill } from "../waiting.js";
 
-export const GRAPH_FORMATS = [["Turtle", "ttl"], ["RDF/XML", "rdf"], ["N-Triples", "nt"], ["JSON-LD", "jsonld"]];
+export const GRAPH_FORMATS = [
+  ["Turtle", "ttl"],
+  ["RDF/XML", "rdf"],
+  ["N-Triples", "nt"],
+  ["JSON-LD", "jsonld"],
+];
 // There is no TSV, since it cannot keep a spreadsheet from taking a cell for a formula.
-export const TABLE_FORMATS = [["CSV", "csv"], ["JSON", "json"], ["XML", "xml"]];
+export const TABLE_FORMATS = [
+  ["CSV", "csv"],
+  ["JSON", "json"],
+  ["XML", "xml"],
+];
 
 const KEPT_MILLISECONDS = 60_000;
 
@@ -21,6 +30,7 @@ export function downloads(name, formats, path, parameters, method = "GET") {
   }
 
   const buttons = formats.map(([label, format]) =>
-    button(label, () => fill(status, () => save(format)), { "aria-label": `Download ${label}` }));
+    button(label, () => fill(status, () => save(format)), { "aria-label": `Download ${label}` }),
+  );
   return h("div", { class: "downloads" }, buttons, status);
 }

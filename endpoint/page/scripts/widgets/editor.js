@@ -28,7 +28,10 @@ export class Editor {
   markError(line, column) {
     const lines = this.value.split("\n");
     const index = Math.min(line, lines.length) - 1;
-    const before = [...lines.slice(0, index), [...lines[index]].slice(0, (column ?? 1) - 1).join("")];
+    const before = [
+      ...lines.slice(0, index),
+      [...lines[index]].slice(0, (column ?? 1) - 1).join(""),
+    ];
     const offset = before.join("\n").length;
     this.input.setSelectionRange(offset, offset);
     this.input.setAttribute("aria-invalid", true);
@@ -39,8 +42,12 @@ export class Editor {
   #draw() {
     const text = this.value;
     const piece = ({ text, kind }) => (kind === "plain" ? text : h("span", { class: kind }, text));
-    const lines = text.length > MOST_COLOURED ? text.split("\n") : highlighted(text).map((l) => l.map(piece));
-    put(this.#copy, lines.map((line) => h("div", { class: "line" }, line)));
+    const lines =
+      text.length > MOST_COLOURED ? text.split("\n") : highlighted(text).map((l) => l.map(piece));
+    put(
+      this.#copy,
+      lines.map((line) => h("div", { class: "line" }, line)),
+    );
     this.input.removeAttribute("aria-invalid");
   }
 }

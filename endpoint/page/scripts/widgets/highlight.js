@@ -10,7 +10,12 @@ const PATTERNS = {
   plain: /[^\S\n]+|[^]/,
 };
 const KINDS = Object.keys(PATTERNS);
-const TOKEN = new RegExp(Object.values(PATTERNS).map(({ source }) => `(${source})`).join("|"), "gu");
+const TOKEN = new RegExp(
+  Object.values(PATTERNS)
+    .map(({ source }) => `(${source})`)
+    .join("|"),
+  "gu",
+);
 
 /** For each line, its pieces as `{text, kind}`. */
 export function highlighted(query) {

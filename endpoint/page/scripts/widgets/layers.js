@@ -7,7 +7,7 @@
 export function arrange(centre, lines) {
   const height = new Map([[centre, 0]]);
   for (const { child, parent } of lines) if (parent === centre) height.set(child, -1);
-  for (let isSettled = false; !isSettled; ) {
+  for (let isSettled = false; !isSettled;) {
     isSettled = true;
     for (const { child, parent } of lines) {
       if (!height.has(child) || height.get(parent) > height.get(child)) continue;

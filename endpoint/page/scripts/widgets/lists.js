@@ -43,19 +43,25 @@ export function facts(parameters, signal) {
 }
 
 export function axioms(parameters, signal) {
-  return pagedList("axioms", parameters, signal, "axioms", (tokens) => h("li", {}, manchester(tokens)));
+  return pagedList("axioms", parameters, signal, "axioms", (tokens) =>
+    h("li", {}, manchester(tokens)),
+  );
 }
 
 /** A row for each property. */
 export function annotationRows(annotations) {
   return [...Map.groupBy(annotations, ({ property }) => property.iri).values()].map((group) => {
-    const values = group.map(({ value, annotations }) => h("li", {}, term(value), remarks(annotations)));
+    const values = group.map(({ value, annotations }) =>
+      h("li", {}, term(value), remarks(annotations)),
+    );
     return row(term(group[0].property), h("ul", { class: "annotations" }, values));
   });
 }
 
 function remarks(annotations) {
-  const each = annotations.map(({ property, value }, i) =>
-    [i > 0 && ", ", h("span", { title: property.name }, term(value))]);
+  const each = annotations.map(({ property, value }, i) => [
+    i > 0 && ", ",
+    h("span", { title: property.name }, term(value)),
+  ]);
   return each.length > 0 && [" ", h("small", { class: "muted" }, "[", each, "]")];
 }

@@ -19,7 +19,11 @@ export function hitOption({ entity, match, deprecated }, take) {
  * With `takesFirst`, Enter takes the first option if none is chosen; without, Tab does.
  */
 export function suggest(input, { options, nothing, takesFirst }) {
-  const list = h("div", { id: `${input.id}-options`, role: "listbox", "aria-label": "Suggestions" });
+  const list = h("div", {
+    id: `${input.id}-options`,
+    role: "listbox",
+    "aria-label": "Suggestions",
+  });
   const popup = h("div", { class: "suggestions", onmousedown: (event) => event.preventDefault() });
   const nextSignal = latest();
   let offered = [];
@@ -35,8 +39,12 @@ export function suggest(input, { options, nothing, takesFirst }) {
 
   function show(found, message) {
     offered = found;
-    put(list, found.map(({ content }, i) =>
-      h("div", { id: `${list.id}-${i}`, role: "option", onclick: () => take(i) }, content)));
+    put(
+      list,
+      found.map(({ content }, i) =>
+        h("div", { id: `${list.id}-${i}`, role: "option", onclick: () => take(i) }, content),
+      ),
+    );
     put(popup, list, message).hidden = !found.length && !message;
     input.setAttribute("aria-expanded", found.length > 0);
     activate(takesFirst && found.length ? 0 : -1);
