@@ -51,7 +51,7 @@ function wrapped(name, width) {
 
 function place(columns) {
   ruler.font = FONT;
-  const pitch = ({ label = [] }) => (label.length ? label.length * LINE + PADDING : 0) + SPACING;
+  const pitch = ({ label = [] }) => Math.max(label.length, 1) * LINE + PADDING + SPACING;
   const total = (column) => column.reduce((sum, box) => sum + pitch(box), 0);
   const height = Math.max(...columns.map(total));
   let x = 1;
