@@ -53,7 +53,9 @@ def test_browsing(visit, app):
 
 
 def test_results_and_their_spreadsheet(visit, app):
-    page = visit("sparql", app, query=f"SELECT ?o {{ <{SCRIPT}> ?p ?o FILTER (?o != owl:Class) }} # {MARKUP}")
+    page = visit(
+        "sparql", app, query=f"SELECT ?o {{ <{SCRIPT}> ?p ?o FILTER (?o != owl:Class) }} # {MARKUP}"
+    )
     expect(page.get_by_role("table")).to_contain_text(MARKUP)
     assert_inert(page, ["https://example.org/more"])
     cells = [cell for [cell] in csv.reader(io.StringIO(downloaded(page, "CSV")))]

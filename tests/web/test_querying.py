@@ -4,7 +4,9 @@ import json
 
 from playwright.sync_api import expect
 
-from tests.web.support import downloaded, item, row, title
+from endpoint import create_app
+from tests.server.support import TOKEN
+from tests.web.support import PETS, downloaded, item, knowledge, row, title
 
 
 def test_a_dl_query(visit):
@@ -77,3 +79,11 @@ def test_paging_beyond_the_rows_first_fetched(visit):
     expect(cells).to_have_text([str(n) for n in range(1001, 1021)])
     page.go_back()
     expect(cells.first).to_have_text("51")
+
+
+def test_the_token_is_the_password(visit):
+    app = create_app(knowledge(PETS), token=TOKEN, protect_reads=True)
+    context = {"http_credentials": {"username": "reader", "password": TOKEN}}
+    page = visit("sparql", app, context, query="ASK { :tom a :Pet }")
+    expect(page.locator(".summary")).to_contain_text("true")
+    expect(page.locator(".summary")).to_contain_text("needs reasoning")
