@@ -98,8 +98,6 @@ def _class_of(assertion: owl.Assertion, name: Construct) -> ClassExpression | No
     match assertion:
         case owl.ClassAssertion(expression, individual) if name == individual:
             return expression
-        case owl.DifferentIndividuals(pair) if name in pair:
-            return owl.ObjectComplementOf(owl.ObjectOneOf([_other(pair, name)]))
         case owl.ObjectPairAssertion(property, subject, value) if name == subject:
             positive = owl.ObjectHasValue(property, value)
         case owl.ObjectPairAssertion(property, subject, value) if name == value:

@@ -6,7 +6,7 @@ their hierarchies from the weakest value to the strongest:
     solutions(bottom)  ⊆  solutions(C)  ⊆  ⋂ solutions(D) for the parents D of C
 
 and dually for a negative variable. Only what lies between the two bounds is tested. Siblings are
-first tried together, since ∃r.(C₁ ⊔ … ⊔ Cₙ) failing refutes every ∃r.Cᵢ.
+first tried together (`pooling`), and a large search is left to a classification (`naming`).
 """
 
 from __future__ import annotations
@@ -16,14 +16,15 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence, Set
 from math import prod
 from typing import Any, Final
 
-from entailment.patterns.naming import Naming, nameable
+from entailment.patterns.naming import MOST_AT_ONCE, Naming, nameable
 from entailment.patterns.oracle import Oracle
 from entailment.patterns.order import Order
+from entailment.patterns.pooling import emptiness, pooled
 from entailment.patterns.retrieval import is_lookup, question
 from entailment.patterns.templates import MIXED, POSITIVE, Binding, Template, occurrences
 from reasoner import owl
 from reasoner.budget import current_budget
-from reasoner.owl import Construct, substitute
+from reasoner.owl import Construct
 
 _Open = dict[int, Set[Binding] | None]
 """For groups of an `Order`, what the other variables may still be. None is anything."""
@@ -33,12 +34,8 @@ PRUNING: Final = 0.75
 _FEW: Final = 2
 """Up to this many candidates are checked one by one, since a retrieval makes tests too."""
 _WORTH_ORDERING: Final = 4
-_LARGEST_POOL: Final = 64
+_LARGEST_POOL: Final = 32
 _POOL_PARTS: Final = 4
-_BOTTOMS: Final[dict[type, Construct]] = {
-    owl.ObjectProperty: owl.BOTTOM_OBJECT_PROPERTY,
-    owl.DataProperty: owl.BOTTOM_DATA_PROPERTY,
-}
 
 
 class Search:
@@ -102,16 +99,19 @@ class Search:
     def _named(
         self, template: Template, variables: Sequence[Construct], candidates: Set[Binding] | None
     ) -> Iterator[Binding] | None:
-        first, last = variables[0], variables[-1]
+        *inner, last = variables
         expression = nameable(template, last) if is_retrievable(template, last) else None
         if expression is None or self._tests(variables, candidates) <= self._oracle.restart:
             return None
         naming = Naming(self._oracle, expression, variables)
         if candidates is not None:
             return naming.among(candidates)
-        # A layer costs a classification, so it must spare the values of other variables.
-        polarity = template.polarity(first) if len(variables) > 2 else MIXED
-        return naming.within(self._domains, self._order(first, self._domains[first], polarity))
+        # Each step down the hierarchies costs a classification, so a few bindings go all at once.
+        domains = self._domains
+        is_flat = len(inner) == 1 or prod(len(domains[each]) for each in inner) <= MOST_AT_ONCE
+        polarities = {each: MIXED if is_flat else template.polarity(each) for each in inner}
+        orders = [self._order(each, domains[each], polarities[each]) for each in inner]
+        return naming.within(orders, domains[last])
 
     def _tests(self, variables: Sequence[Construct], candidates: Set[Binding] | None) -> float:
         """About how many tests a search would make."""
@@ -126,7 +126,7 @@ class Search:
         if (variable, polarity) not in self._orders:
             self._orders[variable, polarity] = self._order(variable, domain, polarity)
         order = self._orders[variable, polarity]
-        strongest = _pooled(template, variable, polarity, []) if rest else None
+        strongest = pooled(template, variable, polarity, []) if rest else None
         always = set() if strongest is None else set(self.solutions(strongest, rest))
         found: dict[int, set[Binding]] = {}
         for layer in order.layers(found.get):
@@ -193,12 +193,12 @@ class Search:
             if len(pool) < _POOL_PARTS:
                 continue
             values: list[Any] = [order.groups[node][0] for node in pool]
-            weaker = _pooled(template, variable, polarity, values)
+            weaker = pooled(template, variable, polarity, values)
             if weaker is None:
                 return
             pools += _chunks(pool, -(-len(pool) // _POOL_PARTS))
             # An empty intersection refutes nothing, and would waste a whole search for the rest.
-            if rest and polarity != POSITIVE and self._oracle.holds(_emptiness(values)):
+            if rest and polarity != POSITIVE and self._oracle.holds(emptiness(values)):
                 continue
             bounds = [bound for node in pool if (bound := open_[node]) is not None]
             candidates = _union(bounds) if len(bounds) == len(pool) else None
@@ -223,35 +223,6 @@ def is_retrievable(template: Template, variable: Construct) -> bool:
 
 def _useful_polarity(template: Template, variable: Construct) -> int:
     return MIXED if is_lookup(template) else template.polarity(variable)
-
-
-def _pooled(
-    template: Template, variable: Construct, polarity: int, values: Sequence[Any]
-) -> Template | None:
-    """A template that follows from that of each value. With no values, it implies them all."""
-    if polarity == MIXED:
-        return None
-    if isinstance(variable, owl.Class):
-        union = owl.ObjectUnionOf(values) if values else owl.OWL_NOTHING
-        intersection = owl.ObjectIntersectionOf(values) if values else owl.OWL_THING
-        return template.bound(variable, union if polarity == POSITIVE else intersection)
-    if polarity != POSITIVE:
-        return None
-    if isinstance(variable, owl.NamedIndividual):
-        filler = owl.ObjectOneOf(values) if values else owl.OWL_NOTHING
-
-        def widened(part: Construct) -> Construct | None:
-            if isinstance(part, owl.ObjectHasValue) and part.value == variable:
-                return owl.ObjectSomeValuesFrom(part.property, filler)
-            return None
-
-        return Template(substitute(template.axiom, widened))
-    bottom = _BOTTOMS.get(type(variable))
-    return None if values or bottom is None else template.bound(variable, bottom)
-
-
-def _emptiness(classes: Sequence[owl.Class]) -> Template:
-    return Template(owl.SubClassOf(owl.ObjectIntersectionOf(classes), owl.OWL_NOTHING))
 
 
 def _common(found: Mapping[int, set[Binding]], nodes: Sequence[int]) -> Set[Binding] | None:
