@@ -10,7 +10,7 @@ from entailment.dataset import Dictionary, Graph
 from entailment.edition import Edition, read_graph
 from entailment.materialisation import HIERARCHIES, Inferences
 from entailment.memo import Memo, kept
-from entailment.patterns import Entailments, Vocabulary
+from entailment.patterns import Entailments, Ids, Vocabulary
 from entailment.rdfs import rdfs_closure
 from entailment.sparql.tables import checked
 from reasoner.errors import InconsistentOntologyError, InputError
@@ -44,6 +44,7 @@ class Theory:
         self.graph = graph
         self.memo = Memo()
         self._terms = terms
+        self._ids = Ids(terms)
         self._settings = settings
         self._read = read
         self._edition: Edition | None = None
@@ -84,7 +85,7 @@ class Theory:
         if not reasoner.is_consistent():
             raise InconsistentOntologyError(self.why_inconsistent())
         vocabulary = Vocabulary(edition, reasoner)
-        return Entailments(self.graph, self._terms, reasoner, vocabulary)
+        return Entailments(self.graph, self._ids, reasoner, vocabulary)
 
     def why_inconsistent(self) -> str:
         """The message for an inconsistent graph. It is kept once it has the axioms at fault."""
@@ -111,6 +112,8 @@ class Theory:
     ) -> Theory:
         """The theory of the changed graph, with as much of the work so far as still holds."""
         theory = Theory(graph, terms, self._settings)
+        if terms is self._terms:
+            theory._ids = self._ids
         if self._edition is None:
             return theory
         # An ontology that cannot be read or decided says so again when it is next asked.

@@ -6,9 +6,9 @@ which are ordered by cost and joined. An atom gets its rows from `extensions`, w
 and possible instances of classes and properties, or from `search`, which asks the `oracle`.
 """
 
-from entailment.patterns.entailments import Entailments
+from entailment.patterns.entailments import Entailments, Ids
 from entailment.patterns.graph import OwlGraph
 from entailment.patterns.inspection import takes_expressions_apart
 from entailment.patterns.vocabulary import Vocabulary
 
-__all__ = ["Entailments", "OwlGraph", "Vocabulary", "takes_expressions_apart"]
+__all__ = ["Entailments", "Ids", "OwlGraph", "Vocabulary", "takes_expressions_apart"]

@@ -63,7 +63,8 @@ class AnyPredicateAtom:
     def stage(self, bound: Variables) -> Stage:
         def extend(rows: list[Row]) -> Iterator[Row]:
             yield from self._asserted.stage(bound)(rows)
-            for graph in self._entailed(rows, bound):
+            # Clients ask this to see whether a graph is empty, which tautologies would hide.
+            for graph in self._entailed(rows, bound) if self._entailments.asserted else ():
                 yield from replace(self._asserted, graph=graph).stage(bound)(rows)
 
         return extend

@@ -31,28 +31,36 @@ _REFUTED_TOGETHER: Final = 8
 """About how many possible instances one model refutes, when they are retrieved all at once."""
 
 
+class Ids(dict[Construct, int]):
+    """The lasting id of each name of an ontology. It serves for as long as the dictionary does."""
+
+    def __init__(self, terms: Dictionary) -> None:
+        self.terms = terms
+
+    def __missing__(self, name: Construct) -> int:
+        id_ = self[name] = self.terms.intern(term_of(name))
+        return id_
+
+
 class Entailments:
     """A consistent ontology, with the graph that it was read from."""
 
     def __init__(
         self,
         asserted: Graph,
-        terms: Dictionary,
+        ids: Ids,
         reasoner: Reasoner | Metareasoner,
         vocabulary: Vocabulary,
     ) -> None:
         self.asserted = asserted
-        self.terms = terms
+        self.terms = ids.terms
+        self.encode = ids.__getitem__
         self.vocabulary = vocabulary
         self.oracle = Oracle(reasoner, vocabulary.restart_cost())
         self.memo = Memo(_CAPACITY)
         self.reasoner = reasoner
         # What queries make up is kept apart, so that it never displaces what all of them need.
         self._passing = Memo(_QUERY_CAPACITY)
-
-    def encode(self, name: Construct) -> int:
-        """The lasting id of a name of the ontology."""
-        return self.terms.intern(term_of(name))
 
     def readings(self, statement: Statement) -> Sequence[Reading]:
         return self._passing.get(statement, lambda: readings(statement, self.vocabulary.kinds))
@@ -103,23 +111,22 @@ class Entailments:
     @kept
     def unread(self, predicate: str, with_blanks: bool) -> Relation:
         """The asserted pairs of a reserved predicate that are no solutions of its readings."""
-        relation, decode = self.asserted.relation(self.terms.lookup(predicate)), self.terms.decode
-        fits = self.vocabulary.fits
-        ends = [
-            (variables["?s"], variables["?o"])
-            for reading in self.readings((("?s", predicate, "?o"),))
-            if (variables := {term_of(x): x for part in reading for x in part.variables()})
-        ]
-        pairs: list[Pair] = []
-        for object_, subjects in checked(relation.index(inverse=True).items()):
-            value = decode(object_)
-            kinds = [start for start, end in ends if fits(value, end)]
-            if predicate == v.TYPE and (kinds or value == v.NAMED_INDIVIDUAL):
-                continue
-            pairs += [(s, object_) for s in subjects if not any(fits(decode(s), k) for k in kinds)]
+        pairs = list(checked(self.asserted.relation(self.terms.lookup(predicate))))
+        for reading in self.readings((("?s", predicate, "?o"),)):
+            kinds = {term_of(name): type(name) for part in reading for name in part.variables()}
+            if pairs:
+                starts, ends = self._ids(kinds["?s"]), self._ids(kinds["?o"])
+                pairs = [(s, o) for s, o in pairs if not (s in starts and o in ends)]
+        decode = self.terms.decode
+        if predicate == v.TYPE:
+            pairs = [(s, o) for s, o in pairs if decode(o) != v.NAMED_INDIVIDUAL]
         if not with_blanks:
             pairs = [(s, o) for s, o in pairs if not (is_blank(decode(s)) or is_blank(decode(o)))]
         return Relation(pairs)
+
+    @kept
+    def _ids(self, kind: type) -> Set[int]:
+        return set(map(self.encode, checked(self.vocabulary.names(kind))))
 
     def _members(self, expression: owl.ClassExpression) -> Extension:
         reasoner = self.reasoner
@@ -161,8 +168,7 @@ class Entailments:
         return name_of(self.terms.decode(id_), owl.NamedIndividual)
 
     def _unary(self, names: Iterable[Construct]) -> Relation:
-        encode = self.encode
-        return Relation.from_packed([pack(encode(name), MEMBER) for name in checked(names)])
+        return Relation.from_packed([pack(id_, MEMBER) for id_ in map(self.encode, checked(names))])
 
     def _binary(
         self, pairs: Iterable[tuple[Construct, Construct]], property: owl.Entity | None = None

@@ -115,8 +115,9 @@ class Search:
 
     def _tests(self, variables: Sequence[Construct], candidates: Set[Binding] | None) -> float:
         """About how many tests a search would make."""
-        count = len(candidates) if candidates else prod(len(self._domains[v]) for v in variables)
-        return float(count**PRUNING if isinstance(variables[-1], owl.Class) else count)
+        *first, last = (len(self._domains[variable]) for variable in variables)
+        # The last variable lies below an expression, and nearly all classes are leaves.
+        return len(candidates) if candidates else float(prod(first) ** PRUNING * last)
 
     def _explore(self, template: Template, variables: Sequence[Construct]) -> Iterator[Binding]:
         """Go down from the weakest values, for as long as something holds."""

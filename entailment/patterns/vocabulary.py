@@ -13,9 +13,8 @@ from reasoner import owl
 from reasoner.datatypes import IllTypedLiteralError, value_of
 from reasoner.interface import ReasonerInterface
 from reasoner.owl import Construct, Literal
-from reasoner.owl.terms import Term
 from reasoner.owl.vocabulary import RDF_LANG_STRING
-from reasoner.syntax.mapping.kinds import OF_ENTITY
+from reasoner.syntax.mapping.kinds import DATA_SORT, OF_ENTITY
 
 EXTREME_PROPERTIES: Final = frozenset([
     owl.TOP_OBJECT_PROPERTY, owl.BOTTOM_OBJECT_PROPERTY,
@@ -46,7 +45,7 @@ class Vocabulary:
         if kind is owl.Class:
             names |= {owl.OWL_THING, owl.OWL_NOTHING}
         elif kind is owl.Datatype:
-            used = {literal.datatype for group in self.spellings().values() for literal in group}
+            used = {literal.datatype for literal in self._literals()}
             names |= {owl.RDFS_LITERAL, *map(owl.Datatype, used - {RDF_LANG_STRING})}
         return names - EXTREME_PROPERTIES
 
@@ -58,13 +57,6 @@ class Vocabulary:
         if isinstance(axiom, owl.DatatypeDefinition) and axiom.datatype == variable:
             return self._defined_datatypes()
         return self.names(type(variable))
-
-    def fits(self, term: Term, variable: Construct) -> bool:
-        """Whether a term of the asserted graph is of the variable's kind."""
-        if isinstance(term, Literal) or isinstance(variable, Literal):
-            return type(term) is type(variable)
-        kind: type = type(variable)
-        return kind is owl.NamedIndividual or kind(term) in self.names(kind)
 
     def is_stranger(self, name: Construct) -> bool:
         """Whether this is an individual that the ontology does not have."""
@@ -78,19 +70,22 @@ class Vocabulary:
     @kept
     def spellings(self) -> Mapping[Hashable, Sequence[Literal]]:
         """The literals of the logical axioms, by value."""
-        asserted = [
-            a.value for a in self._edition.ontology() if isinstance(a, owl.DataPairAssertion)
-        ]
-        nested = [part for part in self._data_parts() if isinstance(part, Literal)]
-        return by_value(dict.fromkeys(asserted + nested))
+        return by_value(self._literals())
 
     @kept
     def has_data_restrictions(self) -> bool:
         return any(isinstance(part, _DATA_RESTRICTIONS) for part in self._data_parts())
 
+    def _literals(self) -> Iterable[Literal]:
+        axioms = self._edition.ontology()
+        asserted = [axiom.value for axiom in axioms if isinstance(axiom, owl.DataPairAssertion)]
+        return dict.fromkeys(asserted + [p for p in self._data_parts() if isinstance(p, Literal)])
+
     @kept
     def _data_parts(self) -> Sequence[Construct]:
         """The literals and data restrictions outside of property assertions."""
+        if not any(bits & DATA_SORT for bits in self.kinds.values()):
+            return []
         return [
             part
             for axiom in checked(filter(owl.is_logical, self._edition.ontology()))

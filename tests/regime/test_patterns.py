@@ -218,6 +218,11 @@ def test_a_name_may_be_a_class_and_an_individual():
     assert answers(kb, "?x a ?x") == []
 
 
+def test_an_empty_graph_lists_no_triples():
+    assert answers(knowledge(""), "ASK { ?s ?p ?o }") is False
+    assert answers(knowledge(":a a :A ."), "SELECT * FROM :none { ?s ?p ?o }") == []
+
+
 def test_each_graph_is_an_ontology_of_its_own():
     kb = knowledge(":a a :A . :g { :A rdfs:subClassOf :B } :h { :b a :A }")
     assert answers(kb, "?x a :B") == []
