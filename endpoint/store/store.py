@@ -4,6 +4,7 @@ import os
 import sqlite3
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import ExitStack, contextmanager
+from itertools import chain, islice
 from pathlib import Path
 from threading import RLock
 from typing import Self
@@ -13,10 +14,13 @@ from reasoner.budget import current_budget
 from reasoner.owl.terms import Quad
 
 _BATCH = 4096
-_INSERT = "INSERT OR IGNORE INTO quad VALUES (?, ?, ?, ?, ?, ?)"
+_ROWS_IN_STATEMENT = 160
+"""SQLite before 3.32 takes 999 parameters."""
+_INSERT = "INSERT OR IGNORE INTO quad VALUES {}"
+# Without the SELECT, SQLite would not use the index.
 _DELETE = (
     "DELETE FROM quad WHERE (graph, subject, predicate, object, datatype, language) "
-    "= (?, ?, ?, ?, ?, ?)"
+    "IN (SELECT * FROM (VALUES {}))"
 )
 
 
@@ -84,5 +88,14 @@ class Store:
     def change(self, added: Iterable[Quad] = (), removed: Iterable[Quad] = ()) -> None:
         """Remove quads, then add others."""
         with self.transaction() as database:
-            database.executemany(_DELETE, map(to_row, removed))
-            database.executemany(_INSERT, map(to_row, added))
+            _execute_for(removed, _DELETE, database)
+            _execute_for(added, _INSERT, database)
+
+
+def _execute_for(quads: Iterable[Quad], statement: str, database: sqlite3.Connection) -> None:
+    """Not by `executemany`, which after each row must win the interpreter back from the queries."""
+    rest = map(to_row, quads)
+    while rows := list(islice(rest, _ROWS_IN_STATEMENT)):
+        current_budget().check()
+        places = ", ".join(["(?, ?, ?, ?, ?, ?)"] * len(rows))
+        database.execute(statement.format(places), list(chain.from_iterable(rows)))

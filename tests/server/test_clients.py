@@ -22,7 +22,10 @@ from tests.support import table
 QUERIES = queries.example_queries()
 SELECT, CONSTRUCT = "01-carnivores", "12-family-tree"
 
-pytestmark = pytest.mark.usefixtures("no_proxy")
+pytestmark = [
+    pytest.mark.usefixtures("no_proxy"),
+    pytest.mark.filterwarnings("ignore:(ConjunctiveGraph|Dataset.default_context) is deprecated"),
+]
 
 
 @pytest.fixture(scope="module")

@@ -166,3 +166,14 @@ def test_an_edited_document_changes_only_what_was_edited(store):
     named = {quad for quad in quads if quad[0] == "urn:a"}
     assert named == set(map(fact, ["kept", "shared", "inserted", "new"]))
     assert len(quads - named) == 1
+
+
+@pytest.mark.parametrize("count", [1, 2, 400])
+def test_removing_does_not_look_through_all_quads(store, count):
+    store.change([fact(number) for number in range(20_000)])
+    hundreds_of_steps = []
+    with store.transaction() as database:
+        database.set_progress_handler(lambda: hundreds_of_steps.append(1), 100)
+        store.change(removed=[fact(number) for number in range(count)])
+    assert len(hundreds_of_steps) <= count
+    assert stored(store.folder) == {fact(number) for number in range(count, 20_000)}
