@@ -3,12 +3,11 @@
 import json
 from argparse import ArgumentParser, ArgumentTypeError
 
-from reasoner.reasoner import Reasoner
-
 from endpoint.cli import options, status
 from endpoint.cli.invocation import Invocation
 from reasoner.errors import InputError
 from reasoner.explanation import Explainer, Report
+from reasoner.reasoner import Reasoner
 from reasoner.syntax.manchester import Names, read_axiom
 
 HELP = """\

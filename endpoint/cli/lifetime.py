@@ -21,7 +21,7 @@ from endpoint.store import Store, merge_documents
 from entailment import KnowledgeBase, Snapshot
 from entailment.sparql import parse_query
 from reasoner.budget import Budget, current_budget
-from reasoner.errors import LimitError
+from reasoner.errors import InputError, LimitError
 from reasoner.syntax.documents import Document
 
 _SIGNALS = (signal.SIGINT, signal.SIGTERM)
@@ -69,7 +69,7 @@ def _start(call: Invocation, service: Service, store: Store | None) -> None:
         # What is loaded stays, so each later collection would look through it in vain.
         gc.freeze()
         gc.enable()
-        if service.settings.entailment == "owl":
+        if service.settings.entailment == "owl" and not call.arguments.lazy:
             _reason(call, snapshot, service.settings.timeout)
     call.omit(snapshot.omissions)
     call.report_omissions()
@@ -79,50 +79,50 @@ def _start(call: Invocation, service: Service, store: Store | None) -> None:
 
 
 def _load(call: Invocation, settings: Settings, store: Store | None) -> KnowledgeBase:
-    given, options = call.arguments, call.options()
+    given, options, documents = call.arguments, call.options(), call.documents()
     if store is None:
-        documents = call.documents() or call.documents(str(queries.ONTOLOGY))
+        documents = documents or call.documents(str(queries.ONTOLOGY))
         kb = KnowledgeBase.from_documents(documents, options=options, lazy=given.lazy)
-        return _decidable(kb, settings)
-    documents = call.documents()
+        _require_decidable(kb, settings)
+        return kb
     omissions = [omission for document in documents for omission in document.omissions]
-    # Files with which the server cannot start must not stay in the store.
+    # Files that stop the start must not stay in the store. What it holds already never stops one.
     with store.transaction():
-        if documents:
-            _merge(documents, store)
+        has_changed = _merge(documents, store)
         quads, prefixes = store.quads(), store.prefixes()
         kb = KnowledgeBase(
             quads, prefixes=prefixes, omissions=omissions, options=options, lazy=given.lazy
         )
-        _decidable(kb, settings)
+        if has_changed:
+            _require_decidable(kb, settings)
     if not settings.writable:
         store.close()
     return kb
 
 
-def _merge(documents: list[Document], store: Store) -> None:
+def _merge(documents: list[Document], store: Store) -> bool:
     current_budget().begin("store")
-    merge_documents(store, {document.location: document.quads() for document in documents})
     for document in reversed(documents):
         store.add_prefixes(document.prefixes)
+    return merge_documents(store, {document.location: document.quads() for document in documents})
 
 
-def _decidable(kb: KnowledgeBase, settings: Settings) -> KnowledgeBase:
+def _require_decidable(kb: KnowledgeBase, settings: Settings) -> None:
     """Making the reasoner is what refuses an ontology outside OWL 2 DL."""
-    if settings.entailment == "owl":
+    if settings.entailment == "owl" and not settings.allow_inconsistent:
         kb.snapshot.reasoner()
-    return kb
 
 
 def _reason(call: Invocation, snapshot: Snapshot, timeout: float) -> None:
     """Do what the first queries would otherwise wait for."""
-    if call.arguments.lazy:
+    only = "only queries with entailment=simple or rdfs are answered"
+    try:
+        is_consistent = snapshot.prepare()
+    except InputError as error:
+        call.console.say(f"warning: {only}, for this reason:\n{error}")
         return
-    if not snapshot.prepare():
-        call.console.say(
-            "warning: the ontology is inconsistent, so queries get 409 unless they ask for"
-            " entailment=simple or rdfs. `eremite explain` shows why."
-        )
+    if not is_consistent:
+        call.console.say(f"warning: the ontology is inconsistent, so {only}")
         return
     try:
         # Many queries need no hierarchy, so one that is too hard must not keep them all out.

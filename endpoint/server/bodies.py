@@ -6,15 +6,33 @@ from secrets import token_hex
 from flask import request
 from werkzeug.exceptions import BadRequest, UnsupportedMediaType
 
+from reasoner.owl import Omission
 from reasoner.owl.terms import Quad
 from reasoner.syntax.documents import Document, fetch_document, parse_document
 from reasoner.syntax.syntaxes import MEDIA_TYPES, RDF_SYNTAXES, syntax_of_media_type
 
-_UNSPECIFIC = ("", "application/octet-stream", "application/xml", "text/xml", "text/plain")
+_UNSPECIFIC = (
+    *("", "application/octet-stream", "text/plain"),
+    *("application/json", "application/xml", "text/xml"),
+)
 _GZIP = b"\x1f\x8b"
 
 
-def sent_documents(base: str) -> Iterator[Document]:
+def sent_quads(base: str) -> tuple[list[Quad], list[Omission]]:
+    """The quads of the body, and what the reader set aside or guessed."""
+    documents = list(_documents(base))
+    return (
+        [quad for document in documents for quad in document.quads()],
+        [omission for document in documents for omission in document.omissions],
+    )
+
+
+def download(url: str) -> Iterator[Quad]:
+    """The document of a LOAD."""
+    return fetch_document(url, _fresh_prefix()).quads()
+
+
+def _documents(base: str) -> Iterator[Document]:
     """The body, or each part of a multipart body."""
     if request.mimetype != "multipart/form-data":
         yield _parsed(request.get_data(), "the body", request.mimetype, base)
@@ -26,11 +44,6 @@ def sent_documents(base: str) -> Iterator[Document]:
         yield _parsed(part.read(), part.filename or name, part.mimetype, base)
     for name, text in request.form.items(multi=True):
         yield _parsed(text.encode(), name, "", base)
-
-
-def download(url: str) -> Iterator[Quad]:
-    """The document of a LOAD."""
-    return fetch_document(url, _fresh_prefix()).quads()
 
 
 def _parsed(data: bytes, name: str, media_type: str, base: str) -> Document:

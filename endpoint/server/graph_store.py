@@ -8,9 +8,9 @@ from werkzeug.exceptions import BadRequest, Forbidden, NotFound
 
 from endpoint.server import parameters
 from endpoint.server.addresses import own_url
-from endpoint.server.bodies import sent_documents
+from endpoint.server.bodies import sent_quads
 from endpoint.server.negotiation import DATASETS, GRAPHS
-from endpoint.server.responses import chosen_format, empty_response, quads_response
+from endpoint.server.responses import chosen_format, quads_response, written_response
 from endpoint.server.service import current_service
 from endpoint.server.work import reading, writing
 from entailment import HIERARCHY_GRAPH, KnowledgeBase, Snapshot
@@ -68,10 +68,11 @@ def _get_graph(snapshot: Snapshot, name: str | None) -> Response:
 
 
 def _write_graph(kb: KnowledgeBase, name: str | None) -> Response:
-    added = [] if request.method == "DELETE" else _moved(_sent(name or own_url("/store")), name)
     if name == HIERARCHY_GRAPH:
         raise Forbidden(f"the graph <{name}> is read-only")
-    existed = False
+    has_body = request.method != "DELETE"
+    quads, omissions = sent_quads(name or own_url("/store")) if has_body else ([], [])
+    added, existed = _moved(quads, name), False
 
     def edit(snapshot: Snapshot) -> Changes:
         nonlocal existed
@@ -82,24 +83,20 @@ def _write_graph(kb: KnowledgeBase, name: str | None) -> Response:
         return snapshot.dataset.changes(added, removed)
 
     kb.change(edit, **current_service().write_options())
-    return empty_response(201 if added and not existed else 204)
+    return written_response(bool(added) and not existed, omissions)
 
 
 def _post_to_store(kb: KnowledgeBase) -> Response:
     """Triples become a new graph. A dataset, such as a dump, is added with its own graphs."""
     name = own_url(f"/store/{uuid4()}")
-    quads = _sent(name)
+    quads, omissions = sent_quads(name)
     is_graph = {quad[3] for quad in quads} == {None} and request.mimetype not in _DATASET_TYPES
     added = _moved(quads, name) if is_graph else quads
     kb.change(lambda snapshot: snapshot.dataset.changes(added), **current_service().write_options())
-    response = empty_response(201 if is_graph else 204)
+    response = written_response(is_graph, omissions)
     if is_graph:
         response.location = name
     return response
-
-
-def _sent(base: str) -> list[Quad]:
-    return [quad for document in sent_documents(base) for quad in document.quads()]
 
 
 def _moved(quads: list[Quad], name: str | None) -> list[Quad]:

@@ -8,6 +8,7 @@ from flask import Request, Response
 from werkzeug.datastructures import WWWAuthenticate
 from werkzeug.exceptions import Forbidden, Unauthorized
 
+from endpoint.server.addresses import own_origin
 from endpoint.server.settings import Settings, authority_host, is_loopback
 
 
@@ -89,7 +90,7 @@ def _is_cross_origin(request: Request, settings: Settings) -> bool:
     if site := request.headers.get("Sec-Fetch-Site"):
         return site not in ("same-origin", "none")
     page = request.origin or request.referrer
-    own = (request.host_url, settings.base_url or request.host_url)
+    own = (own_origin(), settings.base_url or own_origin())
     try:
         return page is not None and urlsplit(page)[:2] not in [urlsplit(url)[:2] for url in own]
     except ValueError:

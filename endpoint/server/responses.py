@@ -25,11 +25,14 @@ from endpoint.server.settings import MEGABYTE, spell_size
 from entailment.sparql import ResultTooLargeError, Solutions, write_results
 from reasoner.budget import current_budget
 from reasoner.errors import InputError, LimitError
+from reasoner.owl import Omission
 from reasoner.owl.terms import Quad
 from reasoner.syntax.rdf import write_quads
 
 if TYPE_CHECKING:
     from _typeshed import ReadableBuffer
+
+_MOST_WARNINGS = 100
 
 
 def chosen_format(offers: Sequence[Format]) -> Format:
@@ -66,9 +69,14 @@ def json_response(data: object) -> Response:
     return response
 
 
-def empty_response(status: int) -> Response:
-    """The answer to a write."""
-    response = Response(status=status)
+def written_response(created: bool = False, omissions: Sequence[Omission] = ()) -> Response:
+    """The answer to a write. It has a body only if there is something to warn of."""
+    if omissions:
+        lines = [f"warning: {each.reason}: {each.item}\n" for each in omissions[:_MOST_WARNINGS]]
+        if more := len(omissions) - len(lines):
+            lines.append(f"and {more:,} more\n")
+        return Response("".join(lines), 201 if created else 200, mimetype="text/plain")
+    response = Response(status=201 if created else 204)
     del response.content_type
     return response
 

@@ -11,9 +11,9 @@ from endpoint.server.bodies import download
 from endpoint.server.negotiation import GRAPHS, PLANS, SOLUTIONS
 from endpoint.server.responses import (
     chosen_format,
-    empty_response,
     quads_response,
     solutions_response,
+    written_response,
 )
 from endpoint.server.service import current_service
 from endpoint.server.work import reading, writing
@@ -84,7 +84,7 @@ def _update(text: str) -> Response:
             load=download if settings.allow_load else None,
             **service.write_options(),
         )
-    return empty_response(204)
+    return written_response()
 
 
 def _describe() -> Response:

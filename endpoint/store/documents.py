@@ -16,8 +16,8 @@ from reasoner.budget import current_budget
 from reasoner.owl.terms import Quad
 
 
-def merge_documents(store: Store, documents: Mapping[str, Iterable[Quad]]) -> None:
-    """Add what is new in each named document, and remove what it no longer says."""
+def merge_documents(store: Store, documents: Mapping[str, Iterable[Quad]]) -> bool:
+    """Add what is new in each document, remove what it no longer says, and say if there was any."""
     said_before: set[Row] = set()
     added: set[Row] = set()
     with store.transaction() as database:
@@ -44,6 +44,7 @@ def merge_documents(store: Store, documents: Mapping[str, Iterable[Quad]]) -> No
             for name in {*known, *documents}:
                 said_before -= _said_by(database, name)
         store.change([to_quad(row) for row in sorted(added)], map(to_quad, said_before))
+    return bool(added or said_before)
 
 
 def _encode(quads: Iterable[Quad]) -> bytes:

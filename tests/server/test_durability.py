@@ -137,3 +137,17 @@ def test_files_that_stop_the_start_do_not_stay_in_the_store(tmp_path):
     arguments = ("--port", "0", "--writable", "--store", tmp_path / "store")
     assert eremite("serve", tmp_path / "a.ttl", *arguments, timeout=100).returncode == 2
     assert dump(tmp_path / "store") == ""
+
+
+def test_no_acknowledged_update_can_stop_the_next_start(tmp_path):
+    arguments, fact = (
+        (queries.ONTOLOGY, "--writable", "--store", tmp_path),
+        ':leo :age "300"^^xsd:byte',
+    )
+    with Server(*arguments, "--allow-inconsistent") as server:
+        assert server.update(f"INSERT DATA {{ {fact} }}").status == 204
+    with Server(*arguments) as server:
+        assert '"300"^^xsd:byte' in server.log()
+        assert server.query(f"ASK {{ {fact} }}", entailment="simple").answer()
+        assert server.update(f"DELETE DATA {{ {fact} }}").status == 204
+        assert server.query("ASK { :amara a :Carnivore }").answer()

@@ -74,6 +74,13 @@ def test_parts_without_a_type_are_recognised(client):
     assert sorted(lines(client, G)) == [NEW, OLD]
 
 
+def test_what_the_reader_sets_aside_is_reported(client):
+    response = client.put(G, json={"@id": "urn:a", "urn:p": {"@id": "urn:new"}, "colour": "red"})
+    assert response.status_code == 200
+    assert "colour" in response.text
+    assert lines(client, G) == [NEW]
+
+
 def test_the_hierarchy_is_there_only_to_read(client):
     path = "/store?graph=urn:eremite:hierarchy"
     link = URIRef(ZOO + "Lion"), RDFS.subClassOf, URIRef(ZOO + "Carnivore")

@@ -122,6 +122,15 @@ def test_the_host_header_is_checked(host, status):
     assert ask(small(allow_hosts=["zoo.example"]), "ASK {}", {"Host": host}).status_code == status
 
 
+@pytest.mark.parametrize(
+    ("host", "status"), [("my_zoo:80", 200), ("xn--a", 200), ("a>b", 400), ("a b", 400), ("", 400)]
+)
+def test_the_host_becomes_part_of_an_iri_only_if_it_is_well_formed(host, status):
+    response = ask(small(allow_hosts=["*"]), "SELECT (<a> AS ?x) {}", {"Host": host}, format="csv")
+    assert response.status_code == status
+    assert (f"http://{host}/a" in response.text) == (status == 200)
+
+
 def test_pages_of_other_origins_may_read():
     page = {"Origin": "http://example.org", "Sec-Fetch-Site": "cross-site"}
     client = small()
