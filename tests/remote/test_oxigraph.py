@@ -12,6 +12,7 @@ from tests.support import eremite
 pytestmark = pytest.mark.usefixtures("no_proxy")
 
 TRIPLES = {"Content-Type": "text/turtle", "Accept": "application/n-triples"}
+KINDS = ("--include", "classes,types")
 OLD = "<urn:a> <urn:p> <urn:old> .\n"
 
 
@@ -24,11 +25,15 @@ def running():
 @pytest.fixture
 def oxigraph(running):
     assert running.send("DELETE", "/store").status == 204
-    assert running.send(
-        "PUT", "/store?graph=urn:zoo", queries.ONTOLOGY.read_bytes(), TRIPLES
-    ).status
+    zoo = queries.ONTOLOGY.read_bytes()
+    assert running.send("PUT", "/store?graph=urn:zoo", zoo, TRIPLES).status == 201
     assert running.send("PUT", "/store?graph=urn:out", OLD, TRIPLES).status == 201
     return running
+
+
+@pytest.fixture(scope="module")
+def expected():
+    return eremite("materialize", queries.ONTOLOGY, *KINDS).stdout.splitlines()
 
 
 def lines(client, path):
@@ -44,12 +49,10 @@ def lines(client, path):
         ("/store/direct", [], "/store/direct"),
     ],
 )
-def test_entailments_go_from_one_graph_to_another(oxigraph, to, more, path):
-    kinds = ("--include", "classes,types")
+def test_entailments_go_from_one_graph_to_another(oxigraph, expected, to, more, path):
     source = f"{oxigraph.url}/store?graph=urn:zoo"
-    result = eremite("materialize", "--from", source, "--to", oxigraph.url + to, *more, *kinds)
+    result = eremite("materialize", "--from", source, "--to", oxigraph.url + to, *more, *KINDS)
     assert (result.returncode, result.stdout) == (0, ""), result.stderr
-    expected = eremite("materialize", queries.ONTOLOGY, *kinds).stdout.splitlines()
     assert lines(oxigraph, path) == sorted(expected)
     assert any("amara" in line and "Carnivore" in line for line in expected)
 

@@ -123,7 +123,7 @@ def test_the_host_header_is_checked(host, status):
 
 
 @pytest.mark.parametrize(
-    ("host", "status"), [("my_zoo:80", 200), ("xn--a", 200), ("a>b", 400), ("a b", 400), ("", 400)]
+    ("host", "status"), [("my_zoo:80", 200), ("a>b", 400), ("a b", 400), ("", 400)]
 )
 def test_the_host_becomes_part_of_an_iri_only_if_it_is_well_formed(host, status):
     response = ask(small(allow_hosts=["*"]), "SELECT (<a> AS ?x) {}", {"Host": host}, format="csv")

@@ -108,6 +108,10 @@ def test_what_is_too_large_is_refused_even_while_it_is_being_sent(limited):
         assert b" 413 " in connection.recv(100)
 
 
+def test_a_host_that_only_looks_international_is_no_fault(limited):
+    assert limited.query("ASK {}", {"Host": "xn--a.localhost"}).answer()
+
+
 def test_the_log_has_a_line_a_request_and_no_secret(tmp_path):
     (tmp_path / "token").write_text(TOKEN + "\n")
     with Server("--writable", "--token-file", tmp_path / "token") as server:
