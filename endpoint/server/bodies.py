@@ -6,6 +6,7 @@ from secrets import token_hex
 from flask import request
 from werkzeug.exceptions import BadRequest, UnsupportedMediaType
 
+from endpoint.server import parameters
 from reasoner.owl import Omission
 from reasoner.owl.terms import Quad
 from reasoner.syntax.documents import Document, fetch_document, parse_document
@@ -35,7 +36,7 @@ def download(url: str) -> Iterator[Quad]:
 def _documents(base: str) -> Iterator[Document]:
     """The body, or each part of a multipart body."""
     if request.mimetype != "multipart/form-data":
-        yield _parsed(request.get_data(), "the body", request.mimetype, base)
+        yield _parsed(parameters.body(), "the body", request.mimetype, base)
         return
     # The form parser takes a malformed body for an empty one, which would empty a graph.
     if not request.files and not request.form:

@@ -6,7 +6,7 @@ from urllib.parse import parse_qsl
 
 from flask import g, request
 from werkzeug.datastructures import MultiDict
-from werkzeug.exceptions import BadRequest, UnsupportedMediaType
+from werkzeug.exceptions import BadRequest, RequestEntityTooLarge, UnsupportedMediaType
 
 FORM = "application/x-www-form-urlencoded"
 FORMATS = ("format", "output", "results")
@@ -23,7 +23,7 @@ def parameters() -> MultiDict[str, str]:
     if "parameters" not in g:
         sources = [request.query_string]
         if request.method == "POST" and request.mimetype == FORM and request.blueprint != "store":
-            sources.append(request.get_data())
+            sources.append(body())
         try:
             text = b"&".join(sources).decode()
             pairs = parse_qsl(text, True, errors="strict", max_num_fields=_MOST_FIELDS)
@@ -87,13 +87,21 @@ def seconds(name: str) -> float | None:
     return number
 
 
+def body() -> bytes:
+    """The whole body. Flask would cut one of unstated length at the limit, and say nothing."""
+    data = request.get_data()
+    if request.content_length is None and len(data) == request.max_content_length:
+        raise RequestEntityTooLarge
+    return data
+
+
 def body_text() -> str:
     """The body of a direct POST, which the protocol wants in UTF-8."""
     charset = request.mimetype_params.get("charset", "utf-8")
     if charset.lower() not in ("utf-8", "utf8", "us-ascii"):
         raise UnsupportedMediaType(f"the body must be in UTF-8, not {charset!r}")
     try:
-        return request.get_data().decode("utf-8-sig")
+        return body().decode("utf-8-sig")
     except UnicodeDecodeError as error:
         line = error.object.count(b"\n", 0, error.start) + 1
         raise BadRequest(f"line {line}: the body is not in UTF-8") from None

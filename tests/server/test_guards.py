@@ -180,6 +180,12 @@ def test_a_large_body_is_refused():
     for response in (
         update(client, f"INSERT DATA {{ {FACT} }}" + " " * 100),
         client.post("/store?default", data=f"{FACT} ." + " " * 100, headers=TURTLE),
+        client.post(  # As gunicorn passes on a body in chunks.
+            "/store?default",
+            data=f"{FACT} ." + " " * 100,
+            headers={**TURTLE, "Transfer-Encoding": "chunked"},
+            environ_overrides={"wsgi.input_terminated": True},
+        ),
     ):
         assert response.status_code == 413
         assert "100 bytes (--max-body)" in response.text
