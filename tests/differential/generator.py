@@ -30,7 +30,7 @@ LEFT, BOTH, RIGHT = -1, 0, 1
 
 def generate(flavour, seed):
     """The logical axioms of one ontology. The same arguments always give the same."""
-    return _Generator(flavour, seed).ontology()
+    return Generator(flavour, seed).ontology()
 
 
 def shown(axioms):
@@ -43,7 +43,7 @@ def _names(kind, names):
     return [kind(NAMESPACE + name) for name in names]
 
 
-class _Generator:
+class Generator:
     def __init__(self, flavour, seed):
         self.random = rng = random.Random(f"{flavour} {seed}")
         self.features = {feature for feature in sorted(FLAVOURS[flavour]) if rng.random() < 0.8}

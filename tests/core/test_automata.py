@@ -1,0 +1,98 @@
+import random
+from itertools import product
+
+import pytest
+
+from tests.core.support import cases, check, entity, reasoner
+
+
+@cases("""
+    # transitivity
+    Transitive: r; A SubClassOf r some (r some (r some B))
+    ⊨ A SubClassOf r some B
+    ⊭ r some B SubClassOf r some (r some B)
+    # a transitive subproperty of one that is not
+    Transitive: r; r SubPropertyOf s; a r b; b r c; c s d
+    ⊨ a s c
+    ⊭ a s d
+    ⊭ b s d
+    # an inverse chain
+    r o s SubPropertyOf t; u InverseOf t; a r b; b s c
+    ⊨ c u a; inverse s o inverse r SubPropertyOf u
+    ⊭ a u c
+    # symmetric and transitive
+    Symmetric: r; Transitive: r; a Type r some Thing
+    ⊨ a r a
+    ⊭ Reflexive: r
+    # a suffix of a symmetric property is a prefix too
+    Symmetric: t; t o s SubPropertyOf t; a t b; b s c; a s d
+    ⊨ d t c
+    ⊭ c t b
+    # a chain through an equivalent property
+    t EquivalentTo u; u o r SubPropertyOf t; a t b; b r c; c r d
+    ⊨ a u d
+    # a chain of chains
+    r o r SubPropertyOf s; s o s SubPropertyOf t; a r b; b r c; c r d; d r e
+    ⊨ a t e
+    ⊭ a t d
+    # a path through an individual known only to exist
+    r o s SubPropertyOf t; a Type r some (s value b)
+    ⊨ a t b
+    # a path down and up again
+    r o inverse r SubPropertyOf t; a Type r some Thing
+    ⊨ a t a
+    # a path by cases
+    r o s SubPropertyOf t; a Type r value b or r value c; b s d; c s d; c s e
+    ⊨ a t d
+    ⊭ a t e
+    # the domain and range of a chain
+    r o s SubPropertyOf t; t Domain A; t Range B; a r b; b s c; d r e
+    ⊨ a Type A; c Type B
+    ⊭ d Type A
+    # a negative assertion
+    Transitive: r; a r b; b r c; not (a r c)
+    ⊨ false
+    # a reflexive link
+    Reflexive: s; r o s SubPropertyOf t
+    ⊨ r SubPropertyOf t
+    ⊭ s SubPropertyOf t
+    # a chain that must not occur
+    r o s SubPropertyOf owl:bottomObjectProperty; a r b
+    ⊨ b Type s only Nothing
+""")
+def test_entailments(case):
+    check(case)
+
+
+def regular_inclusions(rng, roles):
+    """Each as the chain and its superrole. A role is a name, with whether it is inverted."""
+    for i, name in list(enumerate(roles))[1:] * 2:
+        own = name, False
+        lower = [(rng.choice(roles[:i]), rng.random() < 0.3) for _ in range(rng.randint(1, 2))]
+        yield (
+            rng.choice([lower, lower, [own, *lower], [*lower, own], [own, own], [(name, True)]]),
+            name,
+        )
+
+
+@pytest.mark.parametrize("seed", range(40))
+def test_pairs_are_the_closure_under_the_chains(seed):
+    rng, roles = random.Random(seed), ["r", "s", "t", "u"]
+    inclusions = list(regular_inclusions(rng, roles))
+    pairs = {role: {(rng.randrange(9), rng.randrange(9)) for _ in range(3)} for role in roles}
+    lines = [f"a{x} {role} a{y}" for role in roles for x, y in pairs[role]]
+    for chain, sup in inclusions:
+        steps = ["inverse " * is_inverse + name for name, is_inverse in chain]
+        lines.append(f"{' o '.join(steps)} SubPropertyOf {sup}")
+    size = 0
+    while size < (size := sum(map(len, pairs.values()))):
+        for chain, sup in inclusions:
+            reached = {(x, x) for x in range(9)}
+            for name, is_inverse in chain:
+                step = [pair[::-1] if is_inverse else pair for pair in pairs[name]]
+                reached = {(x, z) for (x, y), (w, z) in product(reached, step) if y == w}
+            pairs[sup] |= reached
+    found = reasoner("\n".join(lines))
+    for role in roles:
+        expected = {(entity(f"a{x}"), entity(f"a{y}")) for x, y in pairs[role]}
+        assert found.object_pairs(entity(role)) == expected

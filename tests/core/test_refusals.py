@@ -1,0 +1,122 @@
+"""What cannot be decided is refused with its cause or, if lenient, listed."""
+
+import pytest
+
+from reasoner import Options, Reasoner, load
+from reasoner.errors import InputError, UnsupportedError
+from reasoner.syntax import functional
+from tests.core.support import axiom, axioms, entity, expression, reasoner, short, without
+
+COMPOSITE = "r o s SubPropertyOf t; t SubPropertyOf u; u InverseOf v"
+IDLE = "w SubPropertyOf u; A SubClassOf B"
+LENIENT = without(lenient=True)
+
+NEED_SIMPLE = [
+    "A SubClassOf v max 1",
+    "A SubClassOf r some (inverse v min 2 B)",
+    "a Type v exactly 1",
+    "v Self SubClassOf A",
+    "Functional: v",
+    "InverseFunctional: v",
+    "Irreflexive: v",
+    "Asymmetric: v",
+    "v DisjointWith r",
+    "(v min 2)(?x) -> A(?x)",
+]
+IRREGULAR = [
+    "r o s o r SubPropertyOf r",
+    "s o r o s SubPropertyOf r",
+    "inverse r o s SubPropertyOf r",
+    "r o s SubPropertyOf t; t SubPropertyOf u; s o u o s SubPropertyOf r",
+    "r o s SubPropertyOf t; s o t SubPropertyOf r",
+]
+OTHERS = {
+    'a p "x"^^xsd:int': "x",
+    "A SubClassOf r min 10000000000000000": "a cardinality must be from 0 to",
+    "owl:topDataProperty SubPropertyOf p": "only as a superproperty",
+    "DatatypeDefinition(xsd:int xsd:string)": "cannot be defined again",
+    "DatatypeDefinition(:d DataComplementOf(:d))": "defined by itself",
+    "A(?x) -> p(?x, ?v)": "nothing in the body gives a variable its value",
+    "p(?x, ?y) -> A(?y)": "an individual and a value",
+    "p(?x, ?v), swrlb:guess(?v) -> A(?x)": "swrlb#guess> is unknown",
+    "p(?x, ?v), swrlb:lessThan(?v) -> A(?x)": "wrong arguments",
+}
+
+
+def refusal(text):
+    with pytest.raises(InputError) as caught:
+        reasoner(text)
+    assert "--lenient" in str(caught.value)
+    return str(caught.value)
+
+
+def named_in(message, text):
+    return [given for given in axioms(text) if functional.render(given) in message]
+
+
+@pytest.mark.parametrize("offender", NEED_SIMPLE)
+def test_a_composite_property_is_refused_with_the_axioms_that_make_it_one(offender):
+    text = f"{COMPOSITE}; {offender}"
+    assert named_in(refusal(f"{IDLE}; {text}"), f"{IDLE}; {text}") == axioms(text)
+
+
+@pytest.mark.parametrize("cycle", IRREGULAR)
+def test_an_irregular_hierarchy_is_refused_with_its_cycle(cycle):
+    message = refusal(f"{IDLE}; {cycle}")
+    assert "not regular" in message
+    assert named_in(message, f"{IDLE}; {cycle}") == axioms(cycle)
+
+
+@pytest.mark.parametrize("offender", OTHERS)
+def test_other_refusals_name_the_axiom(offender):
+    message = refusal(f"{IDLE}; {offender}")
+    assert OTHERS[offender] in message
+    assert named_in(message, f"{IDLE}; {offender}") == [axiom(offender)]
+
+
+@pytest.mark.parametrize("offender", [*NEED_SIMPLE, *IRREGULAR[:3], *OTHERS])
+def test_lenient_lists_the_offender_and_reasons_with_the_rest(offender):
+    rest = f"{COMPOSITE}; {IDLE}; a r b; b s c"
+    lenient = reasoner(f"{offender}; {rest}", LENIENT)
+    assert [omission.item for omission in lenient.omissions] == [functional.render(axiom(offender))]
+    assert list(lenient.axioms) == axioms(rest)
+    assert lenient.entails(axioms("c v a; A SubClassOf B"))
+    assert not lenient.entails(axiom("v DisjointWith r"))
+
+
+def test_lenient_breaks_a_cycle_at_one_axiom():
+    assert len(reasoner(IRREGULAR[3], LENIENT).omissions) == 1
+
+
+def test_an_assertion_that_is_set_aside_leaves_no_trace():
+    lenient = reasoner('a Type A; b Type B and p value "x"^^xsd:int', LENIENT)
+    assert short(lenient.subclasses(expression("A or C"))) == "A Nothing"
+    assert not lenient.instances(entity("B"))
+
+
+def test_a_refusal_names_the_file(tmp_path):
+    path = tmp_path / "parts.ofn"
+    path.write_text("Ontology(TransitiveObjectProperty(<urn:r>) FunctionalObjectProperty(<urn:r>))")
+    with pytest.raises(UnsupportedError, match=r"parts\.ofn"):
+        Reasoner(load(path))
+    assert Reasoner(load(path), LENIENT).omissions[0].source.endswith("parts.ofn")
+
+
+def test_an_opaque_datatype_is_listed_and_known_by_name_alone():
+    opaque = reasoner("""
+        A SubClassOf p some xsd:QName; B EquivalentTo p some (xsd:QName or xsd:int)
+        C EquivalentTo p some (not xsd:string); ClassAssertion(DataHasValue(:p "1"^^xsd:QName) :a)
+    """)
+    assert [omission.item for omission in opaque.omissions] == [
+        "<http://www.w3.org/2001/XMLSchema#QName>"
+    ]
+    assert opaque.entails(axioms("A SubClassOf B; a Type B"))
+    assert not any(map(opaque.entails, axioms("A SubClassOf C; A SubClassOf Nothing")))
+
+
+@pytest.mark.parametrize(
+    "options", [Options(strategy="best"), Options(blocking="best"), without("best")]
+)
+def test_an_unknown_setting_is_refused(options):
+    with pytest.raises(InputError, match=r"unknown \w+ best: use "):
+        Reasoner([], options)

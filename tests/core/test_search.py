@@ -1,0 +1,114 @@
+"""What keeps the search short. Each optimisation must show in the counts, and change no answer."""
+
+from reasoner import Budget, Reasoner
+from tests.core.support import axiom, cases, check, counts, each, reasoner, without
+
+
+def with_and_without(optimisation, count, text, *others, ask=Reasoner.is_consistent):
+    (answer, on), (same, off) = (
+        counts(text, without(*others, *more), ask) for more in ([], [optimisation])
+    )
+    assert answer == same
+    return on[count], off[count]
+
+
+def test_backjumping_skips_the_choices_that_are_not_to_blame():
+    text = each("a Type A{i} or B{i}", 10) + "a Type r some X and r only Y; X DisjointWith Y"
+    on, off = with_and_without("backjumping", "branches", text, "saturation")
+    assert on == 10
+    assert off >= 2**10 - 1
+
+
+def test_semantic_branching_does_not_try_a_failed_disjunct_again():
+    text = """
+        a Type A or B; A SubClassOf r some X and r only Y; X DisjointWith Y
+    """ + each("a Type C{i} or D{i}; C{i} SubClassOf A", 10)
+    on, off = with_and_without("semantic-branching", "nodes", text, "saturation")
+    assert (on, off) == (1, 11)
+
+
+def test_disjuncts_that_have_failed_are_tried_last():
+    text = "C SubClassOf A or B; A SubClassOf r some X and r only Y; X DisjointWith Y\n"
+    text += each("a{i} Type C", 10)
+    assert with_and_without("disjunct-ordering", "nodes", text, "saturation") == (1, 10)
+
+
+def test_a_cached_label_spares_later_tests_its_subtree():
+    text = each("A{i} SubClassOf r some B0", 20) + each("B{i} SubClassOf r some B{j}", 20)
+    text += "B20 SubClassOf X or Y"
+    ask = Reasoner.class_hierarchy
+    on, off = with_and_without("label-caching", "nodes", text, ask=ask)
+    assert 5 * on < off
+    on, off = with_and_without("label-caching", "cache hits", text, ask=ask)
+    assert on > 20 > off
+
+
+def test_a_question_about_one_individual_does_not_redo_the_choices_of_the_others():
+    text, question = each("a{i} Type A or B", 50), axiom("a0 Type C")
+
+    def branches(options):
+        asked = reasoner(text, options)
+        assert asked.is_consistent()
+        with Budget() as budget:
+            assert not asked.entails(question)
+        return budget.counts["branches"]
+
+    assert (branches(without()), branches(without("model-reuse"))) == (0, 50)
+
+
+@cases("""
+    # a clash in a successor blames the choice that made it
+    a Type (r some B or C) and r only D; B DisjointWith D
+    ⊨ a Type C
+    # a clash blames the choice behind an edge
+    a Type (r value b or C) and r only D; b Type not D
+    ⊨ a Type C
+    # a clash blames the choice behind a merge
+    a Type {b} or C; a Type D; b Type not D
+    ⊨ a Type C
+    # a clash blames the choice behind an at-most restriction
+    a Type r max 1 or C; a r b; a r c; b Type D; c Type not D
+    ⊨ a Type C
+    # a clash blames the choice behind an inequality
+    a Type (r min 2 or C) and r only {b}
+    ⊨ a Type C
+    # a clash blames the choice that made a neighbour count
+    a Type r max 1 B; a r b; a r c; b DifferentFrom c; b Type B; c Type B or C
+    ⊨ c Type C
+    # a clash of data blames its choices
+    Functional: p; a p 1; a Type p value 2 or C
+    ⊨ a Type C
+    # a negated disjunct is taken back with the choice that refuted it
+    a Type (A or B) and (C or D) and (not A or not C) and (not A or not D) and (not B or not D)
+    ⊨ a Type B; a Type C
+    # a choice of the kept model is no entailment
+    a Type A or B; a r b; A SubClassOf r only C; B SubClassOf r only (C or D)
+    ⊨ b Type C or D
+    ⊭ b Type C
+    ⊭ a Type A
+    ⊭ a Type B
+    # a cached label does not hold under a predecessor that it would change
+    B SubClassOf inverse r only X or inverse r only Y; A1 SubClassOf r some B
+    A2 SubClassOf r some B and not X; A3 SubClassOf A2 and not Y
+    ⊨ A2 SubClassOf Y; A3 SubClassOf Nothing
+    ⊭ A1 SubClassOf X
+    ⊭ A1 SubClassOf Y
+    # a cached label has no room for a predecessor
+    B SubClassOf (X or Y) and inverse r min 2 C and inverse r max 2; A SubClassOf r some B
+    ⊨ A SubClassOf C
+    # a label that needs its predecessor is not cached alone
+    B SubClassOf (X or Y) and inverse r some C and inverse r max 1
+    C SubClassOf r some B; A SubClassOf r some B
+    ⊨ A SubClassOf C
+    # a label that reaches a nominal is not cached
+    B SubClassOf s some ({o} and X); C SubClassOf s some ({o} and not X)
+    A1 SubClassOf r some B; A2 SubClassOf r some C; A3 SubClassOf A1 and A2
+    ⊨ A3 SubClassOf Nothing
+    ⊭ A2 SubClassOf Nothing
+    # a label that was blocked under a clash is not cached
+    A SubClassOf r some B and s some (X or Y); B SubClassOf r some A
+    X or Y SubClassOf t some Nothing
+    ⊨ B SubClassOf Nothing
+""")
+def test_entailments(case):
+    check(case)
