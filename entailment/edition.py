@@ -10,6 +10,7 @@ from typing import Final, NamedTuple, cast
 from entailment.dataset import Dictionary, Graph
 from entailment.memo import Memo, kept
 from entailment.sparql.tables import checked
+from reasoner import owl
 from reasoner.budget import current_budget
 from reasoner.owl import Axiom, Omission, Ontology
 from reasoner.owl.terms import Triple
@@ -19,6 +20,10 @@ from reasoner.syntax.mapping import vocabulary as v
 
 _MOST_PENDING: Final = 10_000
 _ANNOTATED_NODES: Final = v.AXIOM_TYPES | {v.ONTOLOGY, v.AXIOM, v.ANNOTATION}
+_FACTS: Final = {
+    *(owl.ClassAssertion, owl.ObjectPropertyAssertion, owl.DataPropertyAssertion),
+    owl.AnnotationAssertion,
+}
 _UPDATES: Final = "an update"
 
 
@@ -34,8 +39,8 @@ class Edition:
     """An ontology, and the count by which each axiom has changed since. It is immutable."""
 
     def __init__(self, base: Ontology, kinds: Mapping[str, int] | None = None) -> None:
-        self.kinds = k.kinds_of(base.axioms) if kinds is None else kinds
-        """Of individuals, it may be out of date."""
+        self.kinds = _kinds(base) if kinds is None else kinds
+        """Without the names that are only individuals."""
         self.omissions = base.omissions
         self.size = len(base)
         """Roughly the number of axioms."""
@@ -112,6 +117,16 @@ def read_graph(graph: Graph, terms: Dictionary, prefixes: Mapping[str, str]) -> 
         prefixes=dict(prefixes),
         omissions=[*reading.omissions, *(Omission("import not followed", i) for i in absent)],
     )
+
+
+def _kinds(ontology: Ontology) -> dict[str, int]:
+    # Assertions are many, and those of one property or class differ only in their individuals.
+    samples = {
+        axiom.parts()[0] if type(axiom) in _FACTS and not axiom.annotations else index: axiom
+        for index, axiom in enumerate(checked(ontology.axioms))
+    }
+    kinds = k.kinds_of(samples.values())
+    return {name: bits for name, bits in kinds.items() if bits != k.INDIVIDUAL}
 
 
 def _is_plain(triple: Triple, graph: Graph, terms: Dictionary) -> bool:

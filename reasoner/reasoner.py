@@ -173,6 +173,9 @@ class Reasoner:
         from reasoner.questions import individuals
 
         self._knowledge.require_consistent()
+        match expression:
+            case owl.ObjectHasValue(role, value) if self._knowledge.number(value) is not None:
+                return individuals.holder_bounds(self._knowledge, role, value)
         knowledge, name = self._variants.naming(_class(expression))
         known, possible = individuals.instance_bounds(knowledge, name)
         return self._individuals(knowledge, known), self._individuals(knowledge, possible)

@@ -23,6 +23,9 @@ from reasoner.syntax.mapping import VARIABLE
 from reasoner.syntax.mapping import kinds as k
 from reasoner.syntax.mapping import vocabulary as v
 
+_Lookup = tuple[Extension, Construct, Construct | None]
+"""A kept relation, and what stands at its ends. A class has nothing at the second."""
+
 
 class Compiler:
     """Compiles the statements of one pattern.
@@ -87,8 +90,8 @@ class Compiler:
         object_ = MEMBER if value is None else self._slot(value)
         return ExtensionAtom(shown, extension, self._slot(subject), object_, self._context.lazy)
 
-    def _extension(self, axiom: owl.Axiom) -> tuple[Extension, Construct, Construct | None] | None:
-        """The kept relation that has the solutions of the axiom, and what stands at its ends."""
+    def _extension(self, axiom: owl.Axiom) -> _Lookup | None:
+        """The kept relation that has the solutions of the axiom, if there is one."""
         entailments, names = self._entailments, self._vocabulary.names
         if isinstance(axiom, owl.Declaration):
             return entailments.declared(type(axiom.entity)), axiom.entity, None
@@ -99,7 +102,7 @@ class Compiler:
                 return entailments.members(expression), individual, None
             case owl.ObjectPropertyAssertion(owl.ObjectProperty() as property, subject, value):
                 if property in names(owl.ObjectProperty):
-                    return entailments.pairs(property), subject, value
+                    return self._of_object_property(property, subject, value)
             case owl.DataPropertyAssertion(property, subject, literal):
                 if property not in names(owl.DataProperty):
                     return None
@@ -111,6 +114,19 @@ class Compiler:
                 self._values.add(literal)
                 return entailments.values(property), subject, literal
         return None
+
+    def _of_object_property(
+        self, property: owl.ObjectProperty, subject: owl.Individual, value: owl.Individual
+    ) -> _Lookup:
+        entailments, found = self._entailments, None
+        if not is_variable(value):
+            found = entailments.looked_up(property, owl.ObjectHasValue(property, value))
+        # A literal that is asserted by mistake matches too, and only the whole relation has it.
+        elif not is_variable(subject) and not entailments.has_stray_literals(property, subject):
+            found = entailments.looked_up(property, owl.ObjectHasValue(property.inverse(), subject))
+        if found is None:
+            return entailments.pairs(property), subject, value
+        return found, value if is_variable(value) else subject, None
 
     def _slot(self, name: Construct) -> Slot:
         term = term_of(name)

@@ -27,6 +27,7 @@ if TYPE_CHECKING:
 
 _CAPACITY: Final = 20_000_000
 _QUERY_CAPACITY: Final = 2_000_000
+_MOST_LOOKUPS: Final = 4
 _REFUTED_TOGETHER: Final = 8
 """About how many possible instances one model refutes, when they are retrieved all at once."""
 
@@ -61,6 +62,7 @@ class Entailments:
         self.reasoner = reasoner
         # What queries make up is kept apart, so that it never displaces what all of them need.
         self._passing = Memo(_QUERY_CAPACITY)
+        self._looked_up: dict[owl.ObjectProperty, set[owl.ObjectHasValue]] = {}
 
     def readings(self, statement: Statement) -> Sequence[Reading]:
         return self._passing.get(statement, lambda: readings(statement, self.vocabulary.kinds))
@@ -90,6 +92,21 @@ class Entailments:
         known, possible = reasoner.pair_bounds(property)
         bounds = self._binary(known, property), self._binary(possible)
         return OpenExtension(*bounds, test, retrieve, len(possible))
+
+    def looked_up(self, property: owl.ObjectProperty, ask: owl.ObjectHasValue) -> Extension | None:
+        """The neighbours of one individual, for the first few that are asked for.
+
+        So a look-up after an update does not wait for all pairs of the property.
+        """
+        asked = self._looked_up.setdefault(property, set())
+        if len(asked) < _MOST_LOOKUPS:
+            asked.add(ask)
+        return self.members(ask) if ask in asked else None
+
+    def has_stray_literals(self, property: owl.ObjectProperty, subject: Construct) -> bool:
+        lookup = self.terms.lookup
+        values = self.asserted.relation(lookup(property.iri)).index().get(lookup(term_of(subject)))
+        return any(isinstance(term, Literal) for term in self.terms.decode_all(values or ()))
 
     @kept
     def values(self, property: owl.DataProperty) -> Extension:
@@ -138,10 +155,12 @@ class Entailments:
             assertion = owl.ClassAssertion(expression, self._individual(pair[0]))
             return self.oracle.holds(Template(assertion))
 
-        if isinstance(expression, owl.Class):
+        if isinstance(expression, (owl.Class, owl.ObjectHasValue)):
             known, possible = reasoner.instance_bounds(expression)
             bounds = self._unary(known), self._unary(possible)
-            return OpenExtension(*bounds, test, retrieve, len(possible) // _REFUTED_TOGETHER)
+            is_named = isinstance(expression, owl.Class)
+            cost = len(possible) // _REFUTED_TOGETHER if is_named else self.oracle.restart
+            return OpenExtension(*bounds, test, retrieve, cost)
         data_properties = self.vocabulary.names(owl.DataProperty)
         if isinstance(expression, owl.DataHasValue) and expression.property in data_properties:
             # All pairs are listed for the ontology's values, and only a restriction forces others.
@@ -176,6 +195,9 @@ class Entailments:
         """With a property, also its asserted pairs, since those without a reading match too."""
         encode = self.encode
         packed = [pack(encode(subject), encode(value)) for subject, value in checked(pairs)]
-        if property is not None:
-            packed += self.asserted.relation(self.terms.lookup(property.iri)).packed()
-        return Relation.from_packed(packed)
+        if property is None:
+            return Relation.from_packed(packed)
+        # Where little is inferred, this shares the asserted pairs and their indexes.
+        asserted = self.asserted.relation(self.terms.lookup(property.iri))
+        inferred = Relation.from_packed(set(packed).difference(asserted.packed()))
+        return asserted.updated(inferred) if inferred else asserted

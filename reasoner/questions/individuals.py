@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
+from typing import cast
 
 from librt.vecs import vec
 from mypy_extensions import i64
@@ -99,6 +100,31 @@ def pair_bounds(knowledge: Knowledge, property: owl.ObjectProperty) -> tuple[Pai
             known, possible = retrieval.path_bounds(prover, everyone, start, marker)
         sure = _named(names, known)
         return sure, _named(names, possible) - sure
+
+
+def holder_bounds(
+    knowledge: Knowledge, property: owl.ObjectPropertyExpression, value: owl.Individual
+) -> tuple[Individuals, Individuals]:
+    """The bounds of ∃r.{a}, for an `a` of the ontology. A simple r needs only its neighbours."""
+    is_inverse = isinstance(property, owl.ObjectInverseOf)
+    name = cast(owl.ObjectProperty, property.inverse() if is_inverse else property)
+    role, number = knowledge.names.object_properties.get(name), knowledge.number(value)
+    if role is None or number is None or not knowledge.clauses.concepts.roles[role].is_simple:
+        bounds = knowledge.memo.get(name, lambda: pair_bounds(knowledge, name))
+    else:
+        with knowledge.prover() as prover:
+            model = _model(prover)
+            standing_for = retrieval.bearers(model.graph, _everyone(knowledge))
+            node, _ = model.graph.canonical(model.graph.root(number))
+            near = {one for edge in node.edges for one in standing_for.get(edge.target, ())}
+            sure, open_ = retrieval.edge_bounds(model, list(near | {number}), role)
+        names = knowledge.names.individuals
+        bounds = _named(names, sure), _named(names, open_)
+    known, possible = (
+        frozenset(pair[is_inverse] for pair in pairs if pair[not is_inverse] == value)
+        for pairs in bounds
+    )
+    return known, possible - known
 
 
 def data_pairs(

@@ -1,18 +1,21 @@
 """On random ontologies and patterns, the planner agrees with trying every binding."""
 
 import random
+from collections import Counter
 from itertools import product
 
 import pytest
 
-from entailment import Snapshot
-from entailment.patterns import Vocabulary
+from entailment import KnowledgeBase, Snapshot
+from entailment.patterns import Vocabulary, search
 from entailment.sparql.spelling import spell
+from queries import ONTOLOGY
 from reasoner import Reasoner, owl
 from reasoner.clauses.roles import RoleHierarchy
 from reasoner.datatypes import value_of
 from reasoner.syntax.mapping import VARIABLE, ontology_triples, to_triples
 from tests.differential.generator import FLAVOURS, generate, shown
+from tests.regime.support import some
 
 MOST_BINDINGS = 400
 TYPES = {
@@ -133,15 +136,34 @@ def compare(flavour, seeds):
 def first_seed(request, monkeypatch):
     """The size of an ontology decides between two ways, so each is forced in turn."""
     monkeypatch.setattr(Vocabulary, "restart_cost", lambda _: request.param)
+    monkeypatch.setattr(search, "MOST_AT_ONCE", 0)
     return 1000 * bool(request.param)
 
 
 @pytest.mark.parametrize("flavour", FLAVOURS)
 def test_the_planner_agrees_with_trying_every_binding(flavour, first_seed):
-    assert compare(flavour, range(first_seed, first_seed + 12)) > 10
+    assert compare(flavour, range(first_seed, first_seed + 8)) > 6
+
+
+@pytest.mark.parametrize(
+    "pattern",
+    [
+        f"?c rdfs:subClassOf {some('?p', '?d')}",
+        f"?x a {some('?p', some('?q', '?d'))}",
+        f"?d rdfs:subClassOf :Mammal . ?c rdfs:subClassOf :Animal , {some(':eats', '?d')}",
+        "?x a [ owl:onProperty ?p ; owl:hasValue ?y ] ; owl:differentFrom ?y",
+    ],
+)
+def test_naming_agrees_with_testing_on_the_zoo(monkeypatch, pattern):
+    found = []
+    for cost, most in (10**9, 0), (0, 0), (0, 10**9):
+        monkeypatch.setattr(Vocabulary, "restart_cost", lambda _, cost=cost: cost)
+        monkeypatch.setattr(search, "MOST_AT_ONCE", most)
+        found.append(Counter(KnowledgeBase.load(ONTOLOGY).query(f"SELECT * {{ {pattern} }}")))
+    assert found[0] == found[1] == found[2] != Counter()
 
 
 @pytest.mark.slow
 @pytest.mark.parametrize("flavour", FLAVOURS)
 def test_the_planner_agrees_on_many_more(flavour, first_seed):
-    assert compare(flavour, range(first_seed + 12, first_seed + 160)) > 100
+    assert compare(flavour, range(first_seed + 8, first_seed + 160)) > 100

@@ -1,11 +1,12 @@
 """The Python API as a user of rdflib meets it."""
 
 import pytest
-from rdflib import OWL, RDF, RDFS, XSD, BNode, Dataset, Graph, Literal, Namespace, URIRef
+from rdflib import OWL, RDF, RDFS, BNode, Dataset, Graph, Literal, Namespace, URIRef
 from rdflib.plugins.sparql import prepareQuery
 
 from entailment import KnowledgeBase
 from entailment.sparql import NotAllowedError
+from reasoner.owl.vocabulary import XSD
 from tests.regime.support import PROLOGUE, knowledge, some
 
 EX = Namespace("http://example.org/")
@@ -25,7 +26,7 @@ def test_each_form_of_query_gives_a_result_of_rdflib(kb):
     query = "SELECT * { ?x a :Pet ; :age ?age ; rdfs:label ?name OPTIONAL { ?x :p ?y } }"
     (row,) = kb.query(query)
     assert (row.x, row.name, row.y) == (EX.tom, Literal("Tom", lang="en"), None)
-    assert (str(row.age), row.age.datatype, row.age.toPython()) == ("03", XSD.int, 3)
+    assert (str(row.age), row.age.datatype, row.age.toPython()) == ("03", URIRef(f"{XSD}int"), 3)
     assert b'"03"' in kb.query(query).serialize(format="json")
     assert kb.query("ASK { :tom a :Pet }").askAnswer is True
     assert not kb.query("ASK { :tom a :Pet }", entailment="simple")
