@@ -27,6 +27,9 @@ GROUPS = {
     "entailment._joins": ["entailment"],
 }
 
+# Inlining is what pays. The rest of -O2 gains little, and more than doubles the time to install.
+INLINING = ["-fno-semantic-interposition", "-finline-small-functions"]
+
 
 def marked(folders: list[str]) -> list[str]:
     paths = sorted(path for folder in folders for path in Path(folder).rglob("*.py"))
@@ -49,11 +52,10 @@ def extensions() -> list:
     # The build environment lacks the run-time dependencies; `make test` checks the types.
     options = ["--config-file=", "--follow-imports=silent", "--ignore-missing-imports"]
     paths = [path for files, _ in groups for path in files]
-    modules = mypycify([*options, *paths], separate=groups, opt_level="2", debug_level="0")
+    modules = mypycify([*options, *paths], separate=groups, opt_level="1", debug_level="0")
     if sys.platform == "linux":
-        # Otherwise no call inside a shared library is inlined.
         for module in modules:
-            module.extra_compile_args = [*module.extra_compile_args, "-fno-semantic-interposition"]
+            module.extra_compile_args = [*module.extra_compile_args, *INLINING]
     return modules
 
 

@@ -180,6 +180,7 @@ class Absorption:
         """Settle which neighbours an at-most restriction counts."""
         concepts = self._concepts
         concept = concepts.table[literal]
+        concepts.has_limits = True
         filler = concept.filler
         if self._has_trigger(filler):
             concept.counted = self.triggers.trigger(filler)

@@ -83,6 +83,8 @@ class Concepts:
         self.table: list[Concept] = []
         self.conjunctions = Table()
         """The C of each clause A(x) ∧ B(x) → C(x), under the smaller and the larger literal."""
+        self.has_limits = False
+        """Whether any at-most restriction is active."""
         self.graphs: dict[int, str] = {}
         """The atom of the instances of each description graph, with the graph's name."""
         self._restrictions: dict[tuple[int, int, int, int], int] = {}

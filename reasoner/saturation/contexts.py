@@ -25,10 +25,12 @@ class Context(Label):
         """Literals that are derived, but not yet in the label."""
         self.loops = vec[i64]()
         self.ports: list[Port] = []
-        self.subscriptions: list[Port] = []
-        """The ports whose conclusions it gets."""
         self.links: list[Port] = []
-        """Those of them that satisfy its at-least restrictions now."""
+        """The ports that satisfy its at-least restrictions."""
+        self.demands = vec[i64]()
+        """How many successors each link stands for."""
+        self.linked_at_leasts: i64 = 0
+        self.linked_universals: i64 = 0
         self.full = vec[i64]()
         """The at-most restrictions that have no room for a predecessor."""
         self.matters_to_counts = False

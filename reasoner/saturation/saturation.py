@@ -100,7 +100,7 @@ class Saturation:
 
     def _process(self, context: Context) -> None:
         closure, successors = self._closure, self._successors
-        size, links, full = len(context.literals), context.links, len(context.full)
+        size, full = len(context.literals), len(context.full)
         closure.load(context)
         successors.load(context)
         while True:
@@ -112,7 +112,7 @@ class Saturation:
         closure.store(context)
         context.is_open = not context.is_unsatisfiable and successors.is_open(context)
         is_news = (context.matters_to_counts or len(context.at_mosts) > 0) and (
-            size != len(context.literals) or full != len(context.full) or links != context.links
+            size != len(context.literals) or full != len(context.full) or successors.has_relinked
         )
         for port in context.ports:
             sent = len(port.returned)
@@ -156,7 +156,6 @@ class Saturation:
         for context in new:
             if not context.is_open and not context.is_unsatisfiable:
                 context.witnesses.append(context)
-            context.subscriptions.clear()
             for port in context.ports:
                 port.sources.clear()
             context.is_finished = True

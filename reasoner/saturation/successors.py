@@ -5,7 +5,7 @@ from __future__ import annotations
 
 from typing import final
 
-from librt.vecs import append, vec
+from librt.vecs import append, pop, vec
 from mypy_extensions import i64
 
 from reasoner.clauses.concepts import BOTTOM, TOP, Concept, Concepts
@@ -26,12 +26,12 @@ class Successors:
         self._visit: i64 = 0
         self._plain: list[Port | None] = []
         """By at-least restriction, its port where no universal restriction can add to the core."""
-        self._demands = Stack()
-        """How many successors each link stands for."""
+        self.has_relinked = False
 
     def load(self, context: Context) -> None:
         self._visit += 1
-        for port in context.subscriptions:
+        self.has_relinked = False
+        for port in context.links:
             port.visitor = self._visit
 
     def link(self, context: Context) -> None:
@@ -39,20 +39,24 @@ class Successors:
         ─────────────────────
            C ⊑ ∃r.(D ⊓ E)
         """
-        links: list[Port] = []
-        self._demands.size = 0
-        is_limited = len(context.at_mosts) > 0
-        for literal in context.at_leasts:
+        links = context.links
+        if context.linked_universals < len(context.universals):
+            context.linked_universals = len(context.universals)
+            for i, port in enumerate(links):
+                if self._concepts.roles[port.role].carries:
+                    self._relink(context, i, port.role, vec[i64]())
+        while context.linked_at_leasts < len(context.at_leasts):
+            literal = context.at_leasts[context.linked_at_leasts]
+            context.linked_at_leasts += 1
             concept = self._concepts.table[literal]
             port = self._port_of(context, literal, concept)
             self._subscribe(context, port)
             links.append(port)
-            self._demands.push(concept.number)
-            if len(port.target.at_mosts):
-                is_limited = True
-        while is_limited and not self._closure.has_clash:
-            is_limited = self._merge_siblings(context, links) or self._merge_back(context, links)
-        context.links = links
+            context.demands = append(context.demands, concept.number)
+            self.has_relinked = True
+        while self._concepts.has_limits and not self._closure.has_clash:
+            if not (self._merge_siblings(context) or self._merge_back(context)):
+                break
 
     def is_open(self, context: Context) -> bool:
         """Whether the context itself leaves something to the tableau. Sets its `full` too."""
@@ -64,7 +68,7 @@ class Successors:
             demand: i64 = 0
             for i in range(i64(len(context.links))):
                 if context.links[i].counts_for(limit, concepts):
-                    demand = min(demand + self._demands.items[i], limit.number + 1)
+                    demand = min(demand + context.demands[i], limit.number + 1)
             if demand >= limit.number:
                 context.full = append(context.full, literal)
             if demand > limit.number or self._has_loop_under(context, limit.role):
@@ -114,7 +118,6 @@ class Successors:
         if port.visitor == self._visit:
             return
         port.visitor = self._visit
-        context.subscriptions.append(port)
         if not port.target.is_finished:
             port.sources.append(context)
         for literal in port.returned:
@@ -123,27 +126,30 @@ class Successors:
         if role.excludes(role):
             self._closure.derive(BOTTOM)
 
-    def _joined(self, context: Context, port: Port, role: i64, more: vec[i64]) -> Port:
-        """The port of a successor that also has this role and these literals."""
+    def _relink(self, context: Context, i: i64, role: i64, more: vec[i64]) -> None:
+        """Give a link's successor this role and these literals too. Links only ever grow."""
+        port = context.links[i]
         self._core.size = 0
         for literal in port.target.core:
-            self._core.insert(literal)
+            self._core.push(literal)
         for literal in more:
             self._core.insert(literal)
         both = self._concepts.hierarchy.meet(port.role, role)
         for literal in self._concepts.roles[both].domains:
             self._closure.derive(literal)
         joined = self._port(context, both)
-        self._subscribe(context, joined)
-        return joined
+        if joined is not port:
+            self._subscribe(context, joined)
+            context.links[i] = joined
+            self.has_relinked = True
 
-    def _merge_siblings(self, context: Context, links: list[Port]) -> bool:
+    def _merge_siblings(self, context: Context) -> bool:
         """C ⊑ ∃r.D    C ⊑ ∃s.E    C ⊑ ≤1 t.F    r, s ⊑ t    D, E ⊑ F
         ─────────────────────────────────────────────────────────
                           C ⊑ ∃(r ⊓ s).(D ⊓ E)
         """
         has_merged = False
-        demands = self._demands
+        links = context.links
         for literal in context.at_mosts:
             limit = self._concepts.table[literal]
             first: i64 = -1
@@ -152,28 +158,30 @@ class Successors:
                 port = links[i]
                 if not port.counts_for(limit, self._concepts):
                     i += 1
-                elif demands.items[i] > 1:
+                elif context.demands[i] > 1:
                     self._closure.derive(BOTTOM)
                     return False
                 elif first < 0:
                     first = i
                     i += 1
                 else:
-                    links[first] = self._joined(context, links[first], port.role, port.target.core)
+                    self._relink(context, first, port.role, port.target.core)
                     links[i] = links[-1]
                     links.pop()
-                    demands.items[i] = demands.pop()
-                    has_merged = True
+                    context.demands[i] = context.demands[len(links)]
+                    context.demands, _ = pop(context.demands)
+                    has_merged = self.has_relinked = True
         return has_merged
 
-    def _merge_back(self, context: Context, links: list[Port]) -> bool:
+    def _merge_back(self, context: Context) -> bool:
         """C ⊑ ∃r.D    D ⊑ ∃s.E    D ⊑ ≤1 t.F    r⁻, s ⊑ t    C, E ⊑ F
         ──────────────────────────────────────────────────────────
                         C ⊑ E    C ⊑ ∃(r ⊓ s⁻).D
         """
         concepts = self._concepts
+        links = context.links
         has_merged = False
-        for i in range(len(links)):
+        for i in range(i64(len(links))):
             port = links[i]
             for literal in port.target.at_mosts:
                 limit = concepts.table[literal]
@@ -184,7 +192,7 @@ class Successors:
                         for shared in onward.target.core:
                             self._closure.derive(shared)
                         if not self._implies(links[i].role, onward.role ^ 1):
-                            links[i] = self._joined(context, links[i], onward.role ^ 1, vec[i64]())
+                            self._relink(context, i, onward.role ^ 1, vec[i64]())
                             has_merged = True
         return has_merged
 
