@@ -55,6 +55,10 @@ class Ranges:
 
         number = self.constant_of(value_of(literal))
         if not is_known(literal.datatype):
+            if owl.Datatype(literal.datatype) in self.definitions:
+                raise UnsupportedError(
+                    f"a defined datatype has no literals\n  <{literal.datatype}>"
+                )
             self.opaque[number] = frozenset([literal.datatype])
         return number
 

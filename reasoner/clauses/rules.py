@@ -30,7 +30,7 @@ class Rules:
     def read(self, axiom: owl.Axiom, inclusions: Inclusions) -> bool:
         """Whether the axiom is one of these kinds."""
         if isinstance(axiom, owl.DLSafeRule):
-            body = [self._pattern(atom) for atom in axiom.body]
+            body = [self._pattern(atom) for atom in _rolled_up(axiom)]
             head = [self._pattern(atom) for atom in axiom.head]
             self.all.append(Rule(ordered(body, head), head, not self._is_graph_rule(body, head)))
         elif isinstance(axiom, owl.DescriptionGraph):
@@ -129,3 +129,22 @@ class Rules:
             else:
                 terms.append(self._normaliser.individual(argument))
         return tuple(terms)
+
+
+def _rolled_up(rule: owl.DLSafeRule) -> list[owl.Atom]:
+    """The body, with p(x, v) ∧ D(v) as ∃p.D(x) where v has no other use.
+
+    The rule then also applies to a value that is only known to exist.
+    """
+    body = list(rule.body)
+    for atom in rule.body:
+        if not isinstance(atom, owl.DataPropertyAtom) or atom.property == owl.TOP_DATA_PROPERTY:
+            continue
+        uses = [other for other in (*body, *rule.head) if atom.value in other.walk()]
+        tests = [use for use in uses if isinstance(use, owl.DataRangeAtom) and use not in rule.head]
+        is_free = isinstance(atom.value, owl.Variable) and atom.value != atom.subject
+        if is_free and len(uses) == len(tests) + 1:
+            filler = owl.DataIntersectionOf([owl.RDFS_LITERAL, *(test.range for test in tests)])
+            body = [other for other in body if other not in uses]
+            body.append(owl.ClassAtom(owl.DataSomeValuesFrom(atom.property, filler), atom.subject))
+    return body

@@ -8,7 +8,8 @@ restriction tells apart, and what remains is how many values of each region get 
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import combinations
+from functools import reduce
+from operator import and_
 from typing import TYPE_CHECKING, NamedTuple
 
 from reasoner.budget import current_budget
@@ -153,6 +154,10 @@ class DataSolver:
         for need in needs:
             if len(self._concepts.roles[need.role].disjoint):
                 join([need, *(other for other in needs if self._exclude(need.role, other.role))])
+        # A value is in an opaque datatype or not, whichever property has it.
+        is_opaque = self._ranges.is_opaque
+        if any(is_opaque(need.range) for need in needs):
+            join([n for n in needs if any(is_opaque(r.range) for r in (n, *binding[n]))])
         for need, group in groups.items():
             if need is group[0]:
                 yield group, list(dict.fromkeys(limit for n in group for limit in binding[n]))
@@ -186,10 +191,30 @@ class DataSolver:
         others = [need for need in needs if need.range not in ranges.constants]
         return all(count(need) >= need.number for need in others) or None
 
+    def _by_common_values(self, needs: list[Restriction], limits: list[Restriction]) -> bool | None:
+        """Whether all needs can be met by the same values. None where others might do."""
+        ranges = self._ranges
+        if any(ranges.is_opaque(restriction.range) for restriction in needs + limits) or any(
+            len(self._concepts.roles[need.role].disjoint) for need in needs
+        ):
+            return None
+        wanted = [need.range for need in needs] + [r.range ^ 1 for r in limits if r.number == 0]
+        most = max(need.number for need in needs)
+        if reduce(and_, map(ranges.values, wanted)).count(most) == most:
+            return all(limit.number == 0 or limit.number >= most for limit in limits) or None
+        has_no_choice = len(needs) == 1 or any(
+            (limit.number, limit.range) == (1, TOP)
+            and all(self._is_under(need.role, limit.role) for need in needs)
+            for limit in limits
+        )
+        return False if has_no_choice else None
+
     def _is_feasible(self, needs: list[Restriction], limits: list[Restriction]) -> bool:
         if len(needs) == 1 and not limits and not self._exclude(needs[0].role, needs[0].role):
             return True
         decided = self._by_constants(needs, limits)
+        if decided is None:
+            decided = self._by_common_values(needs, limits)
         if decided is not None:
             return decided
         demand = sum(need.number for need in needs)
@@ -197,13 +222,13 @@ class DataSolver:
         kinds: list[frozenset[Restriction]] = []
         capacities: list[Bound] = []
         for region in self.regions(numbers):
+            size = region.values.count(demand)
             found = {
                 kind: None
                 for case in self._ranges.cases(numbers, region.constant)
-                for kind in self._kinds(region, case, needs, limits)
+                for kind in self._kinds(region, case, needs, limits, size < demand)
             }
-            size = region.values.count(demand) if found else demand
-            if size < demand:
+            if found and size < demand:
                 capacities.append((range(len(kinds), len(kinds) + len(found)), size))
             kinds.extend(found)
 
@@ -217,7 +242,12 @@ class DataSolver:
         return solve(len(kinds), bounds(needs), at_most) is not None
 
     def _kinds(
-        self, region: Region, case: Case, needs: list[Restriction], limits: list[Restriction]
+        self,
+        region: Region,
+        case: Case,
+        needs: list[Restriction],
+        limits: list[Restriction],
+        is_scarce: bool,
     ) -> Iterator[frozenset[Restriction]]:
         """For each useful choice of properties for a value, the restrictions that it counts for."""
         met = [need for need in needs if self._covers(need.range, region, case)]
@@ -232,11 +262,18 @@ class DataSolver:
                 roles, restrictions = bundles.setdefault(key, ([], set()))
                 roles.append(need.role)
                 restrictions.update(costs, [need])
-        for size in range(1, len(bundles) + 1):
-            for chosen in combinations(bundles.values(), size):
-                current_budget().check()
-                if not any(self._exclude(a[0], b[0]) for a, _ in chosen for b, _ in chosen):
-                    yield frozenset().union(*(restrictions for _, restrictions in chosen))
+        # One value for two bundles gains nothing, unless values are scarce or a limit counts both.
+        choices = [(frozenset(roles), frozenset(kind)) for roles, kind in bundles.values()]
+        seen = set(choices)
+        for taken, kind in choices:
+            current_budget().check()
+            if not any(self._exclude(a, b) for a in taken for b in taken):
+                yield kind
+                for roles, more in bundles.values():
+                    wider = taken.union(roles), kind.union(more)
+                    if wider not in seen and (is_scarce or not kind.isdisjoint(more)):
+                        seen.add(wider)
+                        choices.append(wider)
 
     def _covers(self, number: int, region: Region, case: Case) -> bool:
         ranges = self._ranges

@@ -4,6 +4,7 @@ import pytest
 
 from reasoner import Options, Reasoner
 from reasoner.errors import InputError
+from reasoner.owl import DataProperty
 from tests.profiles.documents import undeclared
 
 
@@ -163,6 +164,11 @@ ENTAILMENTS = [
     ),
     (f"ClassAssertion({HAS_BOOLEAN} :a)", 'DataPropertyAssertion(:p :a "1"^^xsd:boolean)', False),
     (
+        'DataPropertyRange(:p DataOneOf("x")) DataPropertyDomain(:p DataHasValue(:q "x"))',
+        "SubDataPropertyOf(:p :q)",
+        True,
+    ),
+    (
         f"DatatypeDefinition(:D {ADULT})",
         f"DatatypeDefinition(:D {restricted('xsd:integer', gt=number(17))})",
         True,
@@ -204,6 +210,7 @@ def test_entailment(premise, conclusion, entailed):
     [
         ('DataPropertyAssertion(:p :ann "300"^^xsd:byte)', r'(?s)(?=.*ann).*"300"\^\^xsd:byte'),
         (f"DataPropertyRange(:p {restricted('xsd:int', length=number(1))})", "xsd:length"),
+        ('DatatypeDefinition(:D xsd:int) DataPropertyAssertion(:p :a "1"^^:D)', "no literals"),
         ("DatatypeDefinition(:D DataComplementOf(:D)) DataPropertyRange(:p :D)", "urn:x:D"),
     ],
 )
@@ -217,3 +224,25 @@ def test_what_is_refused_can_be_set_aside(axioms, message):
 def test_an_opaque_datatype_gets_a_warning():
     (omission,) = Reasoner(undeclared("DataPropertyRange(:p :unit)")).omissions
     assert "urn:x:unit" in omission.item
+
+
+def test_data_properties_are_classified_by_their_values():
+    axioms = 'DataPropertyRange(:p DataOneOf("x")) DataPropertyDomain(:p DataHasValue(:q "x"))'
+    hierarchy = Reasoner(undeclared(axioms)).data_property_hierarchy()
+    assert DataProperty("urn:x:q") in hierarchy.ancestors(DataProperty("urn:x:p"))
+
+
+@pytest.mark.parametrize("extra", ["", "FunctionalDataProperty(:p)"])
+def test_many_nested_intervals_are_classified(extra):
+    ranges = [restricted("xsd:int", ge=number(least)) for least in range(25)]
+    axioms = [f"EquivalentClasses(:C{i} DataSomeValuesFrom(:p {r}))" for i, r in enumerate(ranges)]
+    reasoner = Reasoner(undeclared(extra + " ".join(axioms)))
+    assert len(reasoner.superclasses("urn:x:C24")) == 25
+
+
+@pytest.mark.parametrize(("most", "consistent"), [(24, False), (25, True), (1000, True)])
+def test_many_disjoint_properties(most, consistent):
+    names = [f":p{i}" for i in range(25)]
+    filler = between("xsd:int", 1, most)
+    facts = " ".join(f"ClassAssertion(DataSomeValuesFrom({name} {filler}) :a)" for name in names)
+    assert is_consistent(f"DisjointDataProperties({' '.join(names)}) {facts}") == consistent

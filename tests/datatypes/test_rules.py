@@ -86,6 +86,14 @@ def test_a_data_range_is_an_atom():
     assert members(NUMBERS, typed) == {"a", "b"}
 
 
+def test_a_value_that_only_ranges_test_need_not_be_known():
+    axioms = """ClassAssertion(DataSomeValuesFrom(:p xsd:byte) :a)
+        ClassAssertion(DataSomeValuesFrom(:p xsd:long) :b) ClassAssertion(:B :c)"""
+    typed = rule("p(?x ?v) RANGE", "A(?x)").replace("RANGE", "DataRangeAtom(xsd:int Variable(:v))")
+    assert members(axioms, typed) == {"a"}
+    assert members(axioms, rule("p(?x ?v)", "A(?x)")) == {"a", "b"}
+
+
 def test_variables_stand_only_for_named_individuals():
     axioms = """ObjectPropertyAssertion(:r :a :c) ClassAssertion(:B :c)
         ClassAssertion(ObjectSomeValuesFrom(:r :B) :b)"""
