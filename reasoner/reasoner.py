@@ -20,7 +20,7 @@ if TYPE_CHECKING:
     from reasoner.questions.individuals import Individuals, Pairs
 
 _DEFAULTS = Options()
-_SPARE_LITERALS = 200_000
+_SPARE_SIZE = 20_000
 
 
 class Reasoner:
@@ -37,7 +37,7 @@ class Reasoner:
         given = tuple(axioms)
         refusals = Refusals(options, axioms if isinstance(axioms, owl.Ontology) else None)
         knowledge = Knowledge.read(given, options, refusals)
-        self._start(given, knowledge, refusals, len(knowledge.clauses.concepts.table))
+        self._start(given, knowledge, refusals, knowledge.clauses.size())
 
     def _start(
         self, given: tuple[owl.Axiom, ...], knowledge: Knowledge, refusals: Refusals, size: int
@@ -69,7 +69,7 @@ class Reasoner:
         old, refusals = self._knowledge, self._refusals.copy()
         knowledge = None
         # Clauses only grow, so after many changes they are made afresh.
-        is_worn = len(old.clauses.concepts.table) > 2 * self._first_size + _SPARE_LITERALS
+        is_worn = old.clauses.size() > 2 * self._first_size + _SPARE_SIZE
         if not (is_worn or split(new + tuple(gone))[0] or gone & refusals.axioms):
             if split(tuple(gone))[1]:
                 knowledge = Knowledge.on(old.terminology, split(kept + new)[1], refusals)

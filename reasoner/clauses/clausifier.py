@@ -13,7 +13,7 @@ from reasoner.clauses.abox import ABox
 from reasoner.clauses.absorption import Absorption
 from reasoner.clauses.automata import Automata
 from reasoner.clauses.concepts import BOTTOM, DEFINED, TOP, Concepts
-from reasoner.clauses.definitions import make_lazy
+from reasoner.clauses.definitions import has_nominal, make_lazy
 from reasoner.clauses.inclusions import Inclusions
 from reasoner.clauses.normalisation import Names, Normaliser
 from reasoner.clauses.ranges import Ranges
@@ -71,6 +71,10 @@ class Clauses:
         inclusions = self._read(refusals)
         self.has_universal = universal or self.hierarchy.mentions_universal
         self._absorb(inclusions, options.uses("lazy-definitions"))
+
+    def size(self) -> int:
+        """A measure of the memory that they hold."""
+        return len(self.concepts.table) + len(self.normaliser.individuals)
 
     def activate(self, literal: i64) -> i64:
         return self.absorption.activate(literal)
@@ -222,8 +226,9 @@ class Clauses:
         if self.rules is not None:
             self.rules.absorb(absorption)
         absorption.seal()
-        for name in self.lazy:
-            absorption.activate(name ^ 1)
+        negations: list[int] = [absorption.activate(name ^ 1) for name in self.lazy]
+        if has_nominal(concepts, negations):
+            absorption.has_nominals = True
 
     def _read_built_in_properties(self, inclusions: Inclusions) -> None:
         concepts, hierarchy = self.concepts, self.hierarchy

@@ -87,6 +87,8 @@ class Concepts:
         """Whether any at-most restriction is active."""
         self.graphs: dict[int, str] = {}
         """The atom of the instances of each description graph, with the graph's name."""
+        self._carried = Table()
+        self._heads = vec[vec[i64]]([vec[i64]()])
         self._restrictions: dict[tuple[int, int, int, int], int] = {}
         self._junctions: dict[tuple[int, ...], int] = {}
         self.fresh()
@@ -158,6 +160,21 @@ class Concepts:
         if not self.roles[role].carries:
             for sub in self.roles[role].subs:
                 self.roles[sub].carries = True
+
+    def carried(self, literal: i64, role: i64) -> vec[i64]:
+        """Each B of a clause literal(x) ∧ r(x, y) → B(y) that an edge of this role matches."""
+        row = self._carried.find(literal, role)
+        if row != NONE:
+            return self._heads[self._carried.value(row)]
+        clauses = self.table[literal].universals
+        heads = vec[i64]()
+        for i in range(i64(0), len(clauses), 2):
+            if self.roles[role].is_under(clauses[i]):
+                heads = append(heads, clauses[i + 1])
+        if len(heads):
+            self._heads = append(self._heads, heads)
+        self._carried.add(literal, role, len(self._heads) - 1 if len(heads) else 0)
+        return heads
 
     def conjoin(self, first: i64, second: i64, is_empty: bool = False) -> i64:
         """A literal that the two imply together. With `is_empty` they imply ⊥."""

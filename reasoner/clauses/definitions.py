@@ -8,7 +8,17 @@ classification and realisation then ask who else is an A.
 
 from __future__ import annotations
 
-from reasoner.clauses.concepts import ALL, AND, AT_LEAST, AT_MOST, DEFINED, INERT, OR, Concepts
+from reasoner.clauses.concepts import (
+    ALL,
+    AND,
+    AT_LEAST,
+    AT_MOST,
+    DEFINED,
+    INERT,
+    NOMINAL,
+    OR,
+    Concepts,
+)
 from reasoner.clauses.triggers import Triggers
 
 
@@ -41,6 +51,21 @@ def make_lazy(
             triggers.define(name, body)
             lazy.append(name)
     return lazy
+
+
+def has_nominal(concepts: Concepts, literals: list[int]) -> bool:
+    """Whether a nominal occurs positively in any of the literals."""
+    todo, seen = list(literals), set(literals)
+    while todo:
+        literal = todo.pop()
+        concept = concepts.table[literal]
+        if concept.kind == NOMINAL:
+            return True
+        for part in [concept.filler] if concept.kind == DEFINED else _parts(concepts, literal):
+            if part not in seen:
+                seen.add(part)
+                todo.append(part)
+    return False
 
 
 def _parts(concepts: Concepts, literal: int) -> list[int]:

@@ -26,6 +26,7 @@ class Role:
         self.subs = vec[i64]()
         self._supers = Bits()
         self.is_simple = True
+        self.is_meet = False
         self.is_structural = False
         """Whether it holds a description graph together."""
         self.disjoint = vec[i64]()
@@ -108,7 +109,10 @@ class RoleHierarchy:
             return first
         if self.roles[second].is_under(first):
             return second
-        supers = frozenset([*self.roles[first].supers, *self.roles[second].supers])
+        own, more = self._proper_supers(first), self._proper_supers(second)
+        if more <= own or own <= more:
+            return first if more <= own else second
+        supers = own | more
         known = self._meets.get(supers)
         if known is not None:
             return known
@@ -121,7 +125,8 @@ class RoleHierarchy:
             role.domains = vec[i64](sorted({*one.domains, *other.domains}))
             role.disjoint = vec[i64](sorted({*one.disjoint, *other.disjoint}))
             role.is_structural = one.is_structural or other.is_structural
-            role.carries = True
+            role.carries = role.is_meet = True
+        self._meets[frozenset([above ^ 1 for above in supers])] = both ^ 1
         self._meets[supers] = both
         return both
 
@@ -156,6 +161,9 @@ class RoleHierarchy:
 
     def are_equivalent(self, first: i64, second: i64) -> bool:
         return self.roles[first].is_under(second) and self.roles[second].is_under(first)
+
+    def _proper_supers(self, role: i64) -> frozenset[int]:
+        return frozenset([sup for sup in self.roles[role].supers if not self.roles[sup].is_meet])
 
     def _lesser(self, inclusion: Inclusion) -> list[int]:
         """The roles of a chain that regularity puts strictly below its superrole."""

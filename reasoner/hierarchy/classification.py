@@ -86,8 +86,8 @@ class Classifier:
             subsumers.append(self._known(context))
             if context is None or not self._is_final(context):
                 unfinished.append((len(subsumers[-1]), position))
-            if position & 1023 == 1023:
-                budget.advance(1024)
+            if position & 63 == 63:
+                budget.advance(64)
         budget.begin("tableau", len(unfinished))
         # Superclasses come first, and what their tests prove is inherited.
         for _, position in sorted(unfinished):

@@ -28,11 +28,16 @@ class Stack:
 
     def insert(self, item: i64) -> None:
         """Add to a stack that is kept as a sorted set."""
-        place = self.size
-        while place > 0 and self.items[place - 1] > item:
-            place -= 1
-        if place > 0 and self.items[place - 1] == item:
-            return
+        place: i64 = 0
+        end = self.size
+        while place < end:
+            middle = (place + end) >> 1
+            if self.items[middle] == item:
+                return
+            if self.items[middle] < item:
+                place = middle + 1
+            else:
+                end = middle
         self.push(item)
         later = self.size - 1
         while later > place:

@@ -60,14 +60,11 @@ class Label:
                     return True
         return False
 
-    def pass_on(self, concepts: Concepts, role: i64, core: Stack) -> None:
-        """Add to the core all that a neighbour by this role gets."""
+    def pass_on(self, concepts: Concepts, role: i64, core: Stack, start: i64 = 0) -> None:
+        """Add to the core what a neighbour by this role gets, from the universals at `start`."""
         for literal in concepts.roles[role ^ 1].domains:
             core.insert(literal)
-        edge = concepts.roles[role]
-        if edge.carries:
-            for literal in self.universals:
-                clauses = concepts.table[literal].universals
-                for i in range(i64(0), len(clauses), 2):
-                    if edge.is_under(clauses[i]):
-                        core.insert(clauses[i + 1])
+        if concepts.roles[role].carries:
+            for i in range(start, len(self.universals)):
+                for head in concepts.carried(self.universals[i], role):
+                    core.insert(head)

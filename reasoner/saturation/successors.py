@@ -41,10 +41,10 @@ class Successors:
         """
         links = context.links
         if context.linked_universals < len(context.universals):
-            context.linked_universals = len(context.universals)
             for i, port in enumerate(links):
                 if self._concepts.roles[port.role].carries:
                     self._relink(context, i, port.role, vec[i64]())
+            context.linked_universals = len(context.universals)
         while context.linked_at_leasts < len(context.at_leasts):
             literal = context.at_leasts[context.linked_at_leasts]
             context.linked_at_leasts += 1
@@ -102,13 +102,13 @@ class Successors:
         if port is None:
             self._core.size = 0
             self._core.push(concept.filler)
-            port = self._port(context, concept.role)
+            context.pass_on(self._concepts, concept.role, self._core)
+            port = self._port(concept.role)
             if is_plain:
                 self._plain[literal >> 1] = port
         return port
 
-    def _port(self, context: Context, role: i64) -> Port:
-        context.pass_on(self._concepts, role, self._core)
+    def _port(self, role: i64) -> Port:
         target = self._contexts.find(self._core)
         if target is None:
             target = self._contexts.add(self._core)
@@ -135,10 +135,13 @@ class Successors:
         for literal in more:
             self._core.insert(literal)
         both = self._concepts.hierarchy.meet(port.role, role)
-        for literal in self._concepts.roles[both].domains:
-            self._closure.derive(literal)
-        joined = self._port(context, both)
-        if joined is not port:
+        if both != port.role:
+            for literal in self._concepts.roles[both].domains:
+                self._closure.derive(literal)
+        start = context.linked_universals if both == port.role else 0
+        context.pass_on(self._concepts, both, self._core, start)
+        if both != port.role or self._core.size > len(port.target.core):
+            joined = self._port(both)
             self._subscribe(context, joined)
             context.links[i] = joined
             self.has_relinked = True

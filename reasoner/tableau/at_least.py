@@ -101,7 +101,7 @@ class AtLeast:
         if need.number > 1:
             matching = self._neighbours.matching(node, need.role, need.filler)
             safe = [edge for edge in matching if not is_stranger(node, edge.target)]
-            return self._neighbours.different(safe, need.number) is not None
+            return len(self._neighbours.largest_group(safe)[1]) >= need.number
         for edge in node.edges:
             if (
                 graph.roles[edge.role].is_under(need.role)

@@ -43,17 +43,18 @@ class Neighbours:
         graph.ticker.tick(len(node.edges))
         return found
 
-    def different(self, edges: list[Edge], number: i64) -> list[Edge] | None:
-        """That many of the edges whose targets share a group, if there are."""
+    def largest_group(self, edges: list[Edge]) -> tuple[i64, list[Edge]]:
+        """The group that has most of the edges' targets, or -1, and those edges."""
         sizes: dict[int, int] = {}
+        largest: i64 = -1
+        most = 0
         for edge in edges:
             for group in edge.target.groups:
                 size = sizes[group] = sizes.get(group, 0) + 1
-                if size == number:
-                    groups = self._graph.groups
-                    members = [e for e in edges if groups.find(e.target.number, group) != NONE]
-                    return members[:number]
-        return None
+                if size > most:
+                    largest, most = group, size
+        groups = self._graph.groups
+        return largest, [e for e in edges if most and groups.find(e.target.number, largest) != NONE]
 
 
 def is_stranger(root: Node, neighbour: Node) -> bool:
@@ -94,11 +95,19 @@ class AtMost:
         if limit.number == 1:
             merge(graph, counted[0].target, counted[1].target, self._why(literal, counted[:2]))
             return
-        edges = self._neighbours.different(counted, limit.number + 1)
-        if edges is None:
-            edges = counted[: limit.number + 1]
+        # Any n + 1 neighbours will do. Those of one group need no check among themselves.
+        group, edges = self._neighbours.largest_group(counted)
+        del edges[limit.number + 1 :]
+        members: i64 = len(edges)
         reasons: i64 = CERTAIN
-        for j in range(i64(len(edges)) - 1, 0, -1):
+        for edge in edges:
+            reasons = graph.reasons.union(reasons, graph.why_in(edge.target, group))
+        for edge in counted:
+            if len(edges) <= limit.number and (
+                members == 0 or graph.why_in(edge.target, group) == ABSENT
+            ):
+                edges.append(edge)
+        for j in range(i64(len(edges)) - 1, members - 1, -1):
             graph.ticker.tick(j)
             for i in range(j):
                 different = graph.why_different(edges[i].target, edges[j].target)

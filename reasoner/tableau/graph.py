@@ -9,9 +9,9 @@ from librt.vecs import append, pop
 from mypy_extensions import i64
 
 from reasoner.clauses.clausifier import Clauses
-from reasoner.clauses.concepts import TOP, Concept
+from reasoner.clauses.concepts import DATA_AT_LEAST, TOP, Concept
 from reasoner.packed.stack import Stack
-from reasoner.packed.table import FIRST_ROW, HASH_MASK, NONE, Table, scramble
+from reasoner.packed.table import FIRST_ROW, HASH_MASK, NONE, ROW, Table, scramble
 from reasoner.packed.ticker import Ticker
 from reasoner.tableau.nodes import Edge, Node
 from reasoner.tableau.reasons import CERTAIN, Reasons
@@ -82,6 +82,8 @@ class Graph:
         self.created: i64 = 0
         self.merges: i64 = 0
         """How many the present test has made, undone ones included."""
+        self.merged_roots: i64 = 0
+        """Those of them that ended a root."""
 
     def add_node(self, parent: Node | None, origin: i64) -> Node:
         node = Node(len(self.nodes), parent, origin)
@@ -173,9 +175,9 @@ class Graph:
 
     def join(self, node: Node, group: i64, reasons: i64) -> None:
         """Make the node different from the group's other members, which it must not be among."""
-        row = self.groups.find(node.number, group)
-        if row != NONE:
-            self.fail(self.reasons.union(reasons, self.groups.value(row)))
+        earlier = self.why_in(node, group)
+        if earlier != ABSENT:
+            self.fail(self.reasons.union(reasons, earlier))
         else:
             self.groups.add(node.number, group, reasons)
             node.groups = append(node.groups, group)
@@ -185,15 +187,19 @@ class Graph:
         self.join(first, group, reasons)
         self.join(second, group, reasons)
 
+    def why_in(self, node: Node, group: i64) -> i64:
+        """The reasons that a node is in a group, or `ABSENT`."""
+        row = self.groups.find(node.number, group)
+        return ABSENT if row == NONE else self.groups.value(row)
+
     def why_different(self, first: Node, second: Node) -> i64:
         """The reasons of an inequality between two nodes, or `ABSENT`."""
         if len(first.groups) > len(second.groups):
             first, second = second, first
         for group in first.groups:
-            row = self.groups.find(second.number, group)
-            if row != NONE:
-                own = self.groups.value(self.groups.find(first.number, group))
-                return self.reasons.union(own, self.groups.value(row))
+            reasons = self.why_in(second, group)
+            if reasons != ABSENT:
+                return self.reasons.union(reasons, self.why_in(first, group))
         return ABSENT
 
     def touch(self, node: Node) -> None:
@@ -224,6 +230,19 @@ class Graph:
         if node.decided != count:
             self._record(node, node.decided)
             node.decided = count
+
+    def has_changed_roots(self, mark: Mark, watched: set[int]) -> bool:
+        """Whether the mark's roots have since gained an edge, a watched literal or a data one."""
+        for row in range(mark.facts, self.facts.end, ROW):
+            number, literal = self.facts.first(row), self.facts.second(row)
+            if number < mark.nodes and (
+                literal in watched or self.table[literal].kind >= DATA_AT_LEAST
+            ):
+                return True
+        for i in range(mark.edges, len(self.edges)):
+            if max(self.edges[i].source.number, self.edges[i].target.number) < mark.nodes:
+                return True
+        return False
 
     def undo(self, mark: Mark, kept: i64) -> i64:
         """Go back to the mark. Return the new number of one set of reasons that outlives it."""

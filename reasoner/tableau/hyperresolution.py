@@ -12,7 +12,6 @@ from reasoner.clauses.concepts import (
     DATA_AT_LEAST,
     NOMINAL,
     SELF,
-    Concept,
 )
 from reasoner.packed.table import NONE, ROW
 from reasoner.tableau.graph import ABSENT, NO_CLASH, Graph
@@ -77,7 +76,7 @@ def _fire(graph: Graph, node: Node, literal: i64, reasons: i64) -> None:
     if len(concept.universals):
         for edge in node.edges:
             if edge.target.is_alive:
-                _carry(graph, concept, edge, reasons)
+                _carry(graph, literal, edge, reasons)
     for choice in concept.narrows:
         if graph.has(node, choice):
             is_undecided(graph, node, choice)
@@ -106,16 +105,14 @@ def _fire_conjunctions(graph: Graph, node: Node, literal: i64, reasons: i64) -> 
                 graph.add(node, conjoined[i + 1], graph.also(reasons, node, conjoined[i]))
 
 
-def _carry(graph: Graph, concept: Concept, edge: Edge, reasons: i64) -> None:
+def _carry(graph: Graph, literal: i64, edge: Edge, reasons: i64) -> None:
     """A(x)    r(x, y)    A ⊑ ∀r.B
     ──────────────────────────
                B(y)
     """
-    role = graph.roles[edge.role]
-    clauses = concept.universals
-    for i in range(i64(0), len(clauses), 2):
-        if role.is_under(clauses[i]) and not graph.has(edge.target, clauses[i + 1]):
-            graph.add(edge.target, clauses[i + 1], graph.reasons.union(reasons, edge.reasons))
+    for head in graph.concepts.carried(literal, edge.role):
+        if not graph.has(edge.target, head):
+            graph.add(edge.target, head, graph.reasons.union(reasons, edge.reasons))
 
 
 def _fire_restriction(graph: Graph, node: Node, literal: i64, reasons: i64) -> None:
@@ -143,16 +140,9 @@ def _fire_edge(graph: Graph, edge: Edge) -> None:
         graph.add(source, head, edge.reasons)
     if role.carries:
         for literal in source.universals:
-            if _reaches(graph, graph.table[literal], edge):
-                _carry(graph, graph.table[literal], edge, graph.why(source, literal))
+            for head in graph.concepts.carried(literal, edge.role):
+                if not graph.has(edge.target, head):
+                    graph.add(edge.target, head, graph.also(edge.reasons, source, literal))
     if source is edge.target:
         for sup in role.supers:
             graph.add(source, graph.concepts.has_self(sup), edge.reasons)
-
-
-def _reaches(graph: Graph, concept: Concept, edge: Edge) -> bool:
-    role = graph.roles[edge.role]
-    for i in range(i64(0), len(concept.universals), 2):
-        if role.is_under(concept.universals[i]):
-            return True
-    return False

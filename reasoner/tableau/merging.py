@@ -23,11 +23,7 @@ def merge(graph: Graph, first: Node, second: Node, reasons: i64) -> None:
     lost.merged_into, lost.merge_reasons = kept, reasons
     graph.merges += 1
     for group in lost.groups:
-        graph.join(
-            kept,
-            group,
-            graph.reasons.union(reasons, graph.groups.value(graph.groups.find(lost.number, group))),
-        )
+        graph.join(kept, group, graph.reasons.union(reasons, graph.why_in(lost, group)))
     for literal in lost.literals:
         if not graph.has(kept, literal):
             graph.add(kept, literal, graph.also(reasons, lost, literal))
@@ -37,7 +33,9 @@ def merge(graph: Graph, first: Node, second: Node, reasons: i64) -> None:
             graph.add_edge(kept, edge.role, target, graph.reasons.union(reasons, edge.reasons))
     graph.touch(kept)
     parent = lost.parent
-    if parent is not None:
+    if parent is None:
+        graph.merged_roots += 1
+    else:
         graph.touch(parent)
     graph.ticker.tick(len(lost.literals) + len(lost.edges))
 

@@ -6,7 +6,6 @@ from reasoner.clauses.clausifier import ANONYMOUS, Clauses
 from reasoner.clauses.concepts import DATA_AT_LEAST
 from reasoner.clauses.patterns import Kind, Pattern, Rule
 from reasoner.owl import NamedIndividual
-from reasoner.packed.table import ROW
 from reasoner.saturation.saturation import Saturation
 from reasoner.tableau.branching import Branching
 from reasoner.tableau.graph import ABSENT, NO_CLASH, Graph, Mark
@@ -14,6 +13,8 @@ from reasoner.tableau.matching import Binding, Matcher, Thing, arguments
 from reasoner.tableau.merging import merge
 from reasoner.tableau.nodes import Node
 from reasoner.tableau.reasons import CERTAIN
+
+_MOST_REMEMBERED = 50_000
 
 
 class RuleApplication:
@@ -29,7 +30,7 @@ class RuleApplication:
         self._branching = branching
         self._saturation = saturation
         body = [pattern for rule in clauses.rules.all for pattern in rule.body]
-        self._classes = {pattern.predicate for pattern in body if pattern.kind is Kind.CLASS}
+        self._watched = {pattern.predicate for pattern in body if pattern.kind is Kind.CLASS}
         self._data_roles = sorted({p.predicate for p in body if p.kind is Kind.VALUE})
         self._markers: dict[int, dict[int, int]] = {
             pattern.predicate: {}
@@ -37,6 +38,9 @@ class RuleApplication:
             if pattern.kind is Kind.ROLE and not graph.roles[pattern.predicate].is_simple
         }
         self._has_graph_rules = not all(rule.is_safe for rule in clauses.rules.all)
+        self.has_newcomers = False
+        """Whether the test names individuals that the base lacks."""
+        self._scarce: dict[tuple[int, ...], list[int]] = {}
         self._was_thorough = False
         self._complete: Mark | None = None
         """The base, if no rule applies to it."""
@@ -73,20 +77,13 @@ class RuleApplication:
 
     def _has_news(self) -> bool:
         graph, base = self._graph, self._complete
-        if base is None or self._has_graph_rules or self._markers or graph.merges:
-            return True
-        for row in range(base.facts, graph.facts.end, ROW):
-            number, literal = graph.facts.first(row), graph.facts.second(row)
-            if graph.nodes[number].parent is None and (
-                number >= base.nodes
-                or literal in self._classes
-                or graph.table[literal].kind >= DATA_AT_LEAST
-            ):
-                test = graph.individuals.get(0)
-                if test is None or graph.nodes[number] is not test:
-                    return True
-        edges = graph.edges[base.edges :]
-        return any(max(e.source.number, e.target.number) < base.nodes for e in edges)
+        return (
+            base is None
+            or self._has_graph_rules
+            or self.has_newcomers
+            or graph.merged_roots > 0
+            or graph.has_changed_roots(base, self._watched)
+        )
 
     def _mark_paths(self, individuals: list[int]) -> None:
         """A composite role holds from a to whatever ∀r.M at a gives M, by any path."""
@@ -101,6 +98,7 @@ class RuleApplication:
                         paths[role, individual] = start, marker
                 start, marker = paths[role, individual]
                 markers[marker] = individual
+                self._watched.add(marker)
                 node, reasons = graph.canonical(graph.root(individual))
                 graph.add(node, start, reasons)
 
@@ -199,14 +197,25 @@ class RuleApplication:
             return
         plenty = sum(need.number for need in needs if need.kind == DATA_AT_LEAST)
         plenty += len(self._clauses.names.literals)
-        solver = self._saturation.solver()
         for node in named:
-            for role in self._data_roles:
-                for constant in solver.scarce_values(list(node.data), role, plenty):
-                    literal = self._clauses.has_value(role, constant)
-                    if not graph.has(node, literal) and not graph.has(node, literal ^ 1):
-                        self._branching.try_literal(node, literal ^ 1)
-                        return
+            for literal in self._scarce_values(sorted(node.data), plenty):
+                if not graph.has(node, literal) and not graph.has(node, literal ^ 1):
+                    self._branching.try_literal(node, literal ^ 1)
+                    return
+
+    def _scarce_values(self, data: list[int], plenty: int) -> list[int]:
+        key = (plenty.bit_length(), *data)
+        if key not in self._scarce:
+            if len(self._scarce) > _MOST_REMEMBERED:
+                self._scarce.clear()
+            with self._clauses.lock:
+                solver = self._saturation.solver()
+                self._scarce[key] = [
+                    self._clauses.has_value(role, constant)
+                    for role in self._data_roles
+                    for constant in solver.scarce_values(data, role, 1 << key[0])
+                ]
+        return self._scarce[key]
 
 
 def _nodes(things: list[Thing | None]) -> list[Node]:

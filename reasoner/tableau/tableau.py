@@ -10,7 +10,7 @@ from mypy_extensions import i64
 
 from reasoner.budget import current_budget
 from reasoner.clauses.abox import ABox
-from reasoner.clauses.clausifier import Clauses
+from reasoner.clauses.clausifier import ANONYMOUS, Clauses
 from reasoner.options import Options
 from reasoner.saturation.contexts import Context
 from reasoner.saturation.saturation import Saturation
@@ -84,7 +84,7 @@ class Tableau:
         self.graph.undo(self.base, CERTAIN)
         self.branching.reset()
         self._blocking.forget()
-        self.graph.merges = 0
+        self.graph.merges = self.graph.merged_roots = 0
 
     def test(self, abox: ABox, doubts: vec[i64], context: Context | None = None) -> i64:
         """Look for a model of the base and the assertions, and leave it in place.
@@ -116,8 +116,8 @@ class Tableau:
         return outcome
 
     def has_merged(self) -> bool:
-        """Whether the test has merged any nodes."""
-        return self.graph.merges > 0
+        """Whether the test has merged any roots."""
+        return self.graph.merged_roots > 0
 
     def node(self, individual: i64) -> Node:
         return self.graph.canonical(self.graph.root(individual))[0]
@@ -144,9 +144,13 @@ class Tableau:
 
     def _assert(self, abox: ABox) -> None:
         graph = self.graph
+        has_newcomers = False
         for individual in abox.individuals:
             graph.ticker.tick(8)
-            graph.root(individual)
+            if graph.root(individual).number >= self.base.nodes and individual >= ANONYMOUS:
+                has_newcomers = True
+        if self.rules is not None:
+            self.rules.has_newcomers = has_newcomers
         for i in range(i64(0), len(abox.members), 2):
             graph.ticker.tick(1)
             node, reasons = self._locate(abox.members[i])

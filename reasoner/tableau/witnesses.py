@@ -56,12 +56,9 @@ class Witnesses:
     def why(self, node: Node, role: i64, reasons: i64) -> i64:
         """The reasons, with those of all that the node passes on by the role."""
         graph = self._graph
-        edge = graph.roles[role]
         for literal in node.universals:
-            clauses = graph.table[literal].universals
-            for i in range(i64(0), len(clauses), 2):
-                if edge.is_under(clauses[i]):
-                    reasons = graph.also(reasons, node, literal)
+            if len(graph.concepts.carried(literal, role)):
+                reasons = graph.also(reasons, node, literal)
         return reasons
 
     def choose(self, node: Node, role: i64, context: Context) -> Port | None:
