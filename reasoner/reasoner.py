@@ -195,10 +195,13 @@ class Reasoner:
         self, property: owl.ObjectPropertyExpression | str
     ) -> Set[tuple[owl.Individual, owl.Individual]]:
         """The pairs of the ontology's individuals that the property relates."""
+        from reasoner.questions import individuals
+
         known, possible = self.pair_bounds(property)
+        if not possible:
+            return known
         role = owl.ObjectProperty(property) if isinstance(property, str) else property
-        proved = [p for p in possible if self.entails(owl.ObjectPropertyAssertion(role, *p))]
-        return known.union(proved) if proved else known
+        return known | individuals.entailed_pairs(self._knowledge, role, possible)
 
     def pair_bounds(self, property: owl.ObjectPropertyExpression | str) -> tuple[Pairs, Pairs]:
         """Without tests of single pairs: the known ones, and the others that may be entailed."""

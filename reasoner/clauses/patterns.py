@@ -1,4 +1,4 @@
-"""The atoms of a rule over numbers, and the order in which to match them."""
+"""The atoms of a rule over numbers."""
 
 from collections.abc import Iterable
 from enum import Enum, auto
@@ -49,34 +49,28 @@ def variables(terms: Iterable[Term]) -> list[str]:
     return [term for term in terms if isinstance(term, str)]
 
 
-def ordered(body: list[Pattern], head: list[Pattern]) -> list[Pattern]:
-    """The body, with each atom after those that bind what it needs, and tests early."""
+def completed(body: list[Pattern], head: list[Pattern]) -> list[Pattern]:
+    """The body, with an atom for each individual that nothing else binds. Refuses an unsafe one."""
     individuals = dict.fromkeys(v for p in body + head for v in variables(p.individuals()))
     values = {v for pattern in body + head for v in variables(pattern.values())}
     if both := sorted(individuals.keys() & values):
         raise UnsupportedError(f"a variable stands for an individual and a value\n  <{both[0]}>")
-    todo = body + [Pattern(Kind.ANY, 0, (variable,)) for variable in individuals]
-    bound: set[str] = set()
-    order: list[Pattern] = []
-    while ready := [pattern for pattern in todo if _is_ready(pattern, bound)]:
-        best = min(ready, key=lambda pattern: _cost(pattern, bound))
-        todo.remove(best)
-        if best.kind is not Kind.ANY or best.terms[0] not in bound:
-            order.append(best)
-        bound.update(variables(best.terms))
+    binders = [p for p in body if p.kind in (Kind.CLASS, Kind.ROLE, Kind.VALUE)]
+    bound = {variable for pattern in binders for variable in variables(pattern.terms)}
+    body = body + [Pattern(Kind.ANY, 0, (v,)) for v in individuals if v not in bound]
+    todo = body
+    while ready := [p for p in todo if is_ready(p, [_is_known(t, bound) for t in p.terms])]:
+        todo = [pattern for pattern in todo if pattern not in ready]
+        bound.update(variable for pattern in ready for variable in variables(pattern.terms))
     if unbound := sorted(values - bound):
         raise UnsupportedError(f"nothing in the body gives a variable its value\n  <{unbound[0]}>")
     if todo:
         raise UnsupportedError(f"a built-in has the wrong arguments\n  <{todo[0].iri}>")
-    return order
+    return body
 
 
-def _known(pattern: Pattern, bound: set[str]) -> list[bool]:
-    return [not isinstance(term, str) or term in bound for term in pattern.terms]
-
-
-def _is_ready(pattern: Pattern, bound: set[str]) -> bool:
-    known = _known(pattern, bound)
+def is_ready(pattern: Pattern, known: list[bool]) -> bool:
+    """Whether the atom can be matched when these of its arguments are known."""
     if pattern.kind is Kind.BUILTIN:
         from reasoner.datatypes import builtins
 
@@ -86,13 +80,5 @@ def _is_ready(pattern: Pattern, bound: set[str]) -> bool:
     return all(known) or pattern.kind not in (Kind.DIFFERENT, Kind.RANGE)
 
 
-def _cost(pattern: Pattern, bound: set[str]) -> int:
-    known = _known(pattern, bound)
-    if all(known):
-        return 0
-    if pattern.kind is Kind.ANY:
-        return 4
-    if pattern.kind is Kind.BUILTIN:
-        # A value that the data gives is compared by value, where a computed one must be identical.
-        return 3
-    return 1 if any(known) else 2
+def _is_known(term: Term, bound: set[str]) -> bool:
+    return not isinstance(term, str) or term in bound

@@ -10,7 +10,7 @@ from reasoner.clauses.concepts import Concepts
 from reasoner.clauses.graphs import Graphs
 from reasoner.clauses.inclusions import Inclusions
 from reasoner.clauses.normalisation import Normaliser
-from reasoner.clauses.patterns import Kind, Pattern, Rule, Term, ordered, variables
+from reasoner.clauses.patterns import Kind, Pattern, Rule, Term, completed, variables
 from reasoner.errors import UnsupportedError
 
 
@@ -32,7 +32,7 @@ class Rules:
         if isinstance(axiom, owl.DLSafeRule):
             body = [self._pattern(atom) for atom in _rolled_up(axiom)]
             head = [self._pattern(atom) for atom in axiom.head]
-            self.all.append(Rule(ordered(body, head), head, not self._is_graph_rule(body, head)))
+            self.all.append(Rule(completed(body, head), head, not self._is_graph_rule(body, head)))
         elif isinstance(axiom, owl.DescriptionGraph):
             for role, source, target in self._graphs.read(axiom, inclusions):
                 body = [
@@ -73,7 +73,7 @@ class Rules:
         for i, (kind, role) in enumerate(shared):
             body += [Pattern(kind, role, (end, str(i))) for end in "xy"]
         head = [Pattern(Kind.SAME, 0, ("x", "y"))]
-        return Rule(ordered(body, head), head, True)
+        return Rule(completed(body, head), head, True)
 
     def _is_graph_rule(self, body: list[Pattern], head: list[Pattern]) -> bool:
         """Whether it is about classes and the properties of description graphs alone."""

@@ -35,12 +35,12 @@ def class_bounds(
     return known, possible
 
 
-def proved(prover: Prover, possible: list[Pair]) -> list[Pair]:
+def proved(prover: Prover, possible: list[Pair], abox: ABox | None = None) -> list[Pair]:
     """Those pairs of an individual and a literal that are entailed."""
     doubts = vec[i64]()
     for individual, literal in possible:
         doubts = append(append(doubts, individual), literal)
-    found = prover.entailed(ABox(), doubts)
+    found = prover.entailed(abox or ABox(), doubts)
     return [(int(found[i]), int(found[i + 1])) for i in range(0, len(found), 2)]
 
 

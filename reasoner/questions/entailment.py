@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable
 from itertools import combinations, product
 from typing import TYPE_CHECKING
 
 from reasoner import owl
 from reasoner.clauses.abox import ABox
+from reasoner.clauses.clausifier import Clauses
 from reasoner.clauses.refusals import show
 from reasoner.errors import InputError
 from reasoner.questions.counterexamples import UNKNOWN, Counterexample, X, counterexamples
@@ -16,6 +17,8 @@ from reasoner.questions.variants import Variants
 
 if TYPE_CHECKING:
     from reasoner.datatypes import Value
+
+_Addition = Callable[[Clauses, ABox], None]
 
 _KEYED = [owl.NamedIndividual(f"urn:eremite: keyed {number}") for number in range(2)]
 
@@ -27,8 +30,8 @@ class Entailment:
         self._variants = variants
         self._knowledge = variants.plain
 
-    def admits(self, assertions: Counterexample, shares_a_value: bool = False) -> bool:
-        """With `shares_a_value`, X has at most one value in `UNKNOWN`, by all its properties."""
+    def admits(self, assertions: Counterexample, more: _Addition | None = None) -> bool:
+        """`more` adds what no axiom can say."""
         knowledge = self._knowledge
         while True:
             clauses, abox = knowledge.clauses, ABox()
@@ -37,12 +40,8 @@ class Entailment:
                 for assertion in assertions:
                     clauses.read_assertion(assertion, abox)
                 clauses.introduce(names, abox)
-                if shares_a_value:
-                    from reasoner.constraints.data import ANY_PROPERTY
-
-                    unknown = clauses.normaliser.range(UNKNOWN)
-                    two = clauses.concepts.data_at_least(2, ANY_PROPERTY, unknown)
-                    abox.add_member(0, clauses.activate(two ^ 1))
+                if more is not None:
+                    more(clauses, abox)
                 if not clauses.lacks_universal():
                     break
             knowledge = self._variants.universal()
@@ -73,20 +72,20 @@ class Entailment:
             return not any(self._share_a_value(*pair) for pair in combinations(axiom.operands, 2))
         if isinstance(axiom, owl.DatatypeDefinition):
             return self._are_equal(axiom.datatype, axiom.range)
-        against = (
-            self._against_key(axiom) if isinstance(axiom, owl.HasKey) else counterexamples(axiom)
-        )
-        return not any(map(self.admits, against))
+        if isinstance(axiom, owl.HasKey):
+            return not self._breaks_key(axiom)
+        return not any(map(self.admits, counterexamples(axiom)))
 
     def _share_a_value(self, *properties: owl.DataProperty) -> bool:
-        return self.admits(
-            [
-                owl.ClassAssertion(owl.DataSomeValuesFrom(property, UNKNOWN), X)
-                for property in properties
-                if property != owl.TOP_DATA_PROPERTY
-            ],
-            shares_a_value=True,
-        )
+        from reasoner.constraints.data import ANY_PROPERTY
+
+        def at_most_one(clauses: Clauses, abox: ABox) -> None:
+            two = clauses.concepts.data_at_least(2, ANY_PROPERTY, clauses.normaliser.range(UNKNOWN))
+            abox.add_member(0, clauses.activate(two ^ 1))
+
+        proper = [property for property in properties if property != owl.TOP_DATA_PROPERTY]
+        each_has_one = [owl.ClassAssertion(owl.DataSomeValuesFrom(p, UNKNOWN), X) for p in proper]
+        return self.admits([*each_has_one], at_most_one)
 
     def _are_equal(self, first: owl.DataRange, second: owl.DataRange) -> bool:
         clauses = self._knowledge.clauses
@@ -95,51 +94,46 @@ class Entailment:
             overlap = clauses.ranges.overlap
             return not overlap(one, other ^ 1) and not overlap(other, one ^ 1)
 
-    def _against_key(self, key: owl.HasKey) -> Iterator[Counterexample]:
-        """Two named instances that differ, and agree on all the properties."""
+    def _breaks_key(self, key: owl.HasKey) -> bool:
+        """Whether two named instances can differ, and agree on all the properties."""
         common: Counterexample = [owl.DifferentIndividuals(_KEYED)]
         for individual in _KEYED:
             common.append(owl.ClassAssertion(key.expression, individual))
             for i, property in enumerate(key.object_properties):
                 value = owl.NamedIndividual(f"urn:eremite: key value {i}")
                 common.append(owl.ObjectPropertyAssertion(property, individual, value))
+
+        def can_share(*pairs: tuple[owl.DataProperty, Value]) -> bool:
+            def share(clauses: Clauses, abox: ABox) -> None:
+                names = clauses.normaliser
+                for property, value in pairs:
+                    literal = names.data_at_least(1, property, clauses.ranges.constant_of(value))
+                    for individual in _KEYED:
+                        abox.add_member(names.individual(individual), clauses.activate(literal))
+
+            return self.admits(common, share)
+
+        if not can_share():
+            return False
         properties = key.data_properties
+        values = self._typical_values(len(properties)) if properties else []
+        options = [[(p, value) for value in values if can_share((p, value))] for p in properties]
+        return any(can_share(*chosen) for chosen in product(*options))
 
-        def sharing(property: owl.DataProperty, value: owl.Literal) -> Counterexample:
-            return [owl.DataPropertyAssertion(property, one, value) for one in _KEYED]
-
-        if self.admits(common):
-            values = self._typical_values(len(properties)) if properties else []
-            options = [
-                (sharing(p, value) for value in values if self.admits(common + sharing(p, value)))
-                for p in properties
-            ]
-            for chosen in product(*options):
-                yield common + [assertion for pair in chosen for assertion in pair]
-
-    def _typical_values(self, count: int) -> list[owl.Literal]:
+    def _typical_values(self, count: int) -> list[Value]:
         """Some of each kind of value that the ontology can tell apart."""
         from reasoner.datatypes import ValueSet
 
         knowledge = self._knowledge
-        ranges, literals = knowledge.clauses.ranges, knowledge.names.literals
+        ranges = knowledge.clauses.ranges
         with knowledge.clauses.lock:
             regions = knowledge.terminology.saturation.solver().regions(ranges.numbers())
-            unmentioned = ~ValueSet.of([ranges.constants[number] for number in literals])
-        found = list(knowledge.clauses.names.literals.values())
+        mentioned = [ranges.constants[number] for number in knowledge.names.literals]
+        unmentioned = ~ValueSet.of(mentioned)
+        found = [ranges.constants[number] for number in knowledge.clauses.names.literals]
         for region in regions:
             fresh = (region.values & unmentioned).take(count)
-            found.extend(map(_stand_in, fresh))
+            found += fresh
             if len(fresh) < count:
-                found.extend(v for n, v in literals.items() if ranges.constants[n] in region.values)
+                found += [value for value in mentioned if value in region.values]
         return found
-
-
-def _stand_in(value: Value) -> owl.Literal:
-    """A literal for the value or, where it has none, for one that is in no known datatype."""
-    from reasoner.datatypes import literal_of
-
-    try:
-        return literal_of(value)
-    except ValueError:
-        return owl.Literal(repr(value), "urn:eremite: unnamed")

@@ -9,6 +9,7 @@ from librt.vecs import vec
 from mypy_extensions import i64
 
 from reasoner import owl
+from reasoner.clauses.abox import ABox
 from reasoner.hierarchy import retrieval
 from reasoner.questions.entailment import Entailment
 from reasoner.questions.knowledge import Knowledge, Uncollected
@@ -125,6 +126,25 @@ def holder_bounds(
         for pairs in bounds
     )
     return known, possible - known
+
+
+def entailed_pairs(
+    knowledge: Knowledge, property: owl.ObjectPropertyExpression, possible: Pairs
+) -> Pairs:
+    """r(a, b) is entailed if, with a marker M on b alone, a is in ∃r.M."""
+    clauses, names = knowledge.clauses, knowledge.clauses.normaliser
+    abox = ABox()
+    doubts: dict[tuple[int, int], tuple[owl.Individual, owl.Individual]] = {}
+    with clauses.lock:
+        role = clauses.hierarchy.number(property)
+        for pair in possible:
+            source, target = map(names.find_individual, pair)
+            reaches = clauses.concepts.some(role, clauses.marker(target))
+            clauses.activate(reaches ^ 1)
+            abox.add_member(target, clauses.marker(target))
+            doubts[source, clauses.activate(reaches)] = pair
+    with knowledge.prover() as prover:
+        return frozenset(doubts[doubt] for doubt in retrieval.proved(prover, sorted(doubts), abox))
 
 
 def data_pairs(

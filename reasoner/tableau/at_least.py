@@ -3,11 +3,12 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Final, final
+from collections.abc import Callable
+from typing import TYPE_CHECKING, final
 
 from mypy_extensions import i64
 
-from reasoner.clauses.concepts import TOP, Concept
+from reasoner.clauses.concepts import NOMINAL, TOP, Concept
 from reasoner.clauses.refusals import cyclic_graph
 from reasoner.options import Options
 from reasoner.saturation.contexts import Context, Port
@@ -21,9 +22,6 @@ from reasoner.tableau.witnesses import Witnesses
 
 if TYPE_CHECKING:
     from reasoner.tableau.counting import Counting
-
-_FEW: Final = 6
-"""Up to this many successors, merging is quicker than arithmetic."""
 
 
 @final
@@ -43,7 +41,9 @@ class AtLeast:
         blocking: Blocking,
         saturation: Saturation,
         options: Options,
+        may_exist: Callable[[Context], bool],
     ) -> None:
+        self._may_exist = may_exist
         self._graph = graph
         self._branching = branching
         self._neighbours = neighbours
@@ -80,7 +80,7 @@ class AtLeast:
         self.witnesses.drop_excess(node, needs, ports)
         unserved = [needs[i] for i, port in enumerate(ports) if port is None]
         if unserved:
-            if not self._count(node, unserved):
+            if not self._count(node, needs):
                 for literal in unserved:
                     if graph.clash == NO_CLASH:
                         self._create(node, literal)
@@ -96,10 +96,11 @@ class AtLeast:
     def _is_satisfied(self, node: Node, literal: i64) -> bool:
         graph = self._graph
         need = graph.table[literal]
-        if need.number > len(node.edges):
-            return False
         if need.number > 1:
             matching = self._neighbours.matching(node, need.role, need.filler)
+            for edge in matching:
+                if edge.target.parent is node and self._may_copy(node, edge.target):
+                    return True
             safe = [edge for edge in matching if not is_stranger(node, edge.target)]
             return len(self._neighbours.largest_group(safe)[1]) >= need.number
         for edge in node.edges:
@@ -112,6 +113,19 @@ class AtLeast:
                 return True
         return False
 
+    def _may_copy(self, node: Node, child: Node) -> bool:
+        """Whether one child can stand for any number, since nothing counts it."""
+        for edge in self._graph.edges_between(node, child):
+            if self._is_limited(node, edge.role):
+                return False
+        return True
+
+    def _is_limited(self, node: Node, role: i64) -> bool:
+        for literal in node.at_mosts:
+            if self._graph.roles[role].is_under(self._graph.table[literal].role):
+                return True
+        return not self._counts
+
     def _consult(self, node: Node, literal: i64) -> Context | None:
         """Take over what the saturation derives from the successor, and return its context."""
         graph = self._graph
@@ -119,6 +133,8 @@ class AtLeast:
         if context is None:
             return None
         role = graph.table[literal].role
+        if self._counts and self._lacks_names(context, graph.table[literal].number):
+            graph.fail(self.witnesses.why(node, role, graph.why(node, literal)))
         port = context.port(role, graph.concepts)
         if not self.witnesses.fits(node, port):
             own = graph.why(node, literal)
@@ -130,16 +146,29 @@ class AtLeast:
                 graph.add(node, returned, reasons)
         return context
 
+    def _lacks_names(self, context: Context, number: i64) -> bool:
+        """Whether the context's instances are among fewer individuals than the number."""
+        if number == 1 or context.has_nominal:
+            return number > 1
+        table = self._graph.table
+        for choice in context.choices:
+            operands = list(table[choice].operands)
+            if len(operands) < number and all(table[one].kind == NOMINAL for one in operands):
+                return True
+        return False
+
     def _count(self, node: Node, needs: list[int]) -> bool:
         if not self._counts or not len(node.at_mosts):
             return False
-        if sum([int(self._graph.table[literal].number) - 1 for literal in needs]) < _FEW:
+        if all(self._graph.table[literal].number <= 2 for literal in needs):
             return False
         counting = self._counting
         if counting is None:
             from reasoner.tableau.counting import Counting
 
-            counting = Counting(self._graph, self._branching, self.witnesses, self._saturation)
+            counting = Counting(
+                self._graph, self._branching, self.witnesses, self._saturation, self._may_exist
+            )
             self._counting = counting
         return counting.apply(node, needs)
 
@@ -151,13 +180,20 @@ class AtLeast:
             return
         if need.filler in graph.concepts.graphs:
             self._refuse_cycle(node, need.filler)
+        number = need.number
+        # A neighbour that is there already may be what became of an earlier lone child.
+        if number > 1 and not (
+            self._is_limited(node, need.role)
+            or self._neighbours.matching(node, need.role, need.filler)
+        ):
+            number = 1
         group = graph.new_group()
-        for _ in range(need.number):
+        for _ in range(number):
             graph.ticker.tick(16)
             child = graph.add_node(node, literal)
             graph.add(child, need.filler, reasons)
             graph.add_edge(node, need.role, child, reasons)
-            if need.number > 1:
+            if number > 1:
                 graph.join(child, group, reasons)
 
     def _refuse_cycle(self, node: Node, instance: i64) -> None:

@@ -81,6 +81,8 @@ class AtMost:
         for literal in node.at_mosts:
             limit = self._graph.table[literal]
             counted = self._neighbours.matching(node, limit.role, limit.counted)
+            if len(counted) > limit.number > 1 and self._overflows(literal, counted):
+                return True
             for edge in counted:
                 if is_stranger(node, edge.target):
                     self._introduce_nominal(literal, edge, counted)
@@ -90,6 +92,24 @@ class AtMost:
                 return True
         return False
 
+    def _overflows(self, literal: i64, counted: list[Edge]) -> bool:
+        """Clash if one group has too many of the neighbours."""
+        graph = self._graph
+        group, edges = self._neighbours.largest_group(counted)
+        excess = graph.table[literal].number + 1
+        if len(edges) >= excess:
+            edges = edges[:excess]
+            graph.fail(
+                graph.reasons.union(self._why_apart(edges, group), self._why(literal, edges))
+            )
+        return len(edges) >= excess
+
+    def _why_apart(self, edges: list[Edge], group: i64) -> i64:
+        reasons: i64 = CERTAIN
+        for edge in edges:
+            reasons = self._graph.reasons.union(reasons, self._graph.why_in(edge.target, group))
+        return reasons
+
     def _reduce(self, literal: i64, limit: Concept, counted: list[Edge]) -> None:
         graph = self._graph
         if limit.number == 1:
@@ -97,16 +117,10 @@ class AtMost:
             return
         # Any n + 1 neighbours will do. Those of one group need no check among themselves.
         group, edges = self._neighbours.largest_group(counted)
-        del edges[limit.number + 1 :]
         members: i64 = len(edges)
-        reasons: i64 = CERTAIN
-        for edge in edges:
-            reasons = graph.reasons.union(reasons, graph.why_in(edge.target, group))
-        for edge in counted:
-            if len(edges) <= limit.number and (
-                members == 0 or graph.why_in(edge.target, group) == ABSENT
-            ):
-                edges.append(edge)
+        reasons = self._why_apart(edges, group)
+        others = [e for e in counted if not members or graph.why_in(e.target, group) == ABSENT]
+        edges.extend(others[: limit.number + 1 - members])
         for j in range(i64(len(edges)) - 1, members - 1, -1):
             graph.ticker.tick(j)
             for i in range(j):

@@ -2,14 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-from functools import reduce
+from collections.abc import Callable, Iterator
+from functools import cache, reduce
 from itertools import combinations, product
 from typing import NamedTuple
 
 from reasoner.clauses.concepts import TOP
 from reasoner.constraints.inequalities import solve
 from reasoner.packed.stack import Stack
+from reasoner.saturation.contexts import Context
 from reasoner.saturation.saturation import Saturation
 from reasoner.tableau.branching import Branching
 from reasoner.tableau.graph import Graph
@@ -17,6 +18,8 @@ from reasoner.tableau.nodes import Node
 from reasoner.tableau.reasons import CERTAIN
 from reasoner.tableau.witnesses import Witnesses
 
+_FEW = 6
+"""Up to this many successors, merging is quicker than arithmetic."""
 _MOST_NEEDS = 6
 _MOST_QUALIFIERS = 5
 
@@ -27,37 +30,47 @@ class _Kind(NamedTuple):
     needs: tuple[int, ...]
     literals: tuple[int, ...]
     limits: tuple[int, ...]
+    context: Context
 
 
 class Counting:
     """No solution is a clash. A solution is a guess at the successors, which spares the merges."""
 
     def __init__(
-        self, graph: Graph, branching: Branching, witnesses: Witnesses, saturation: Saturation
+        self,
+        graph: Graph,
+        branching: Branching,
+        witnesses: Witnesses,
+        saturation: Saturation,
+        may_exist: Callable[[Context], bool],
     ) -> None:
+        self._may_exist = cache(may_exist)
         self._graph = graph
         self._branching = branching
         self._witnesses = witnesses
         self._saturation = saturation
 
-    def apply(self, node: Node, unserved: list[int]) -> bool:
+    def apply(self, node: Node, unsatisfied: list[int]) -> bool:
         """Whether it found a clash or made successors."""
         graph, table = self._graph, self._graph.table
-        needs = [need for need in unserved if any(self._covers(m, need) for m in node.at_mosts)]
+        needs = [need for need in unsatisfied if any(self._covers(m, need) for m in node.at_mosts)]
         needs = sorted(needs, key=lambda need: -table[need].number)[:_MOST_NEEDS]
         limits = [limit for limit in node.at_mosts if any(self._covers(limit, n) for n in needs)]
         qualifiers = list({table[limit].counted: None for limit in limits}.keys() - {TOP})
         qualifiers = sorted(qualifiers)[:_MOST_QUALIFIERS]
         limits = [limit for limit in limits if table[limit].counted in (TOP, *qualifiers)]
         key = hash(tuple(needs + limits)) >> 2
+        if sum(table[need].number - 1 for need in needs) < _FEW:
+            return False
         if not limits or key in self._branching.failed_guesses:
             return False
         kinds = list(self._kinds(node, needs, limits, qualifiers))
-        counts = solve(
-            len(kinds),
-            [([i for i, k in enumerate(kinds) if n in k.needs], table[n].number) for n in needs],
-            [([i for i, k in enumerate(kinds) if m in k.limits], table[m].number) for m in limits],
-        )
+        while (counts := self._solve(kinds, needs, limits)) is not None:
+            used = [kind for kind, count in zip(kinds, counts, strict=True) if count]
+            empty = [kind for kind in used if not self._may_exist(kind.context)]
+            if not empty:
+                break
+            kinds = [kind for kind in kinds if kind not in empty]
         if counts is None:
             reasons = CERTAIN
             for literal in needs + limits:
@@ -68,6 +81,14 @@ class Counting:
         else:
             self._create(node, kinds, counts, self._branching.guess(node, key))
         return True
+
+    def _solve(self, kinds: list[_Kind], needs: list[int], limits: list[int]) -> list[int] | None:
+        table = self._graph.table
+        return solve(
+            len(kinds),
+            [([i for i, k in enumerate(kinds) if n in k.needs], table[n].number) for n in needs],
+            [([i for i, k in enumerate(kinds) if m in k.limits], table[m].number) for m in limits],
+        )
 
     def _covers(self, limit: int, need: int) -> bool:
         table = self._graph.table
@@ -91,9 +112,10 @@ class Counting:
                     for literal in literals:
                         core.insert(literal)
                     node.pass_on(graph.concepts, role, core)
-                    if not self._saturation.of_core(core).is_unsatisfiable:
+                    context = self._saturation.of_core(core)
+                    if not context.is_unsatisfiable:
                         counted = [m for m in over if table[m].counted in (TOP, *signs)]
-                        yield _Kind(served, literals, tuple(counted))
+                        yield _Kind(served, literals, tuple(counted), context)
 
     def _create(self, node: Node, kinds: list[_Kind], counts: list[int], reasons: int) -> None:
         graph = self._graph

@@ -9,9 +9,9 @@ from librt.vecs import append, pop
 from mypy_extensions import i64
 
 from reasoner.clauses.clausifier import Clauses
-from reasoner.clauses.concepts import DATA_AT_LEAST, TOP, Concept
+from reasoner.clauses.concepts import TOP, Concept
 from reasoner.packed.stack import Stack
-from reasoner.packed.table import FIRST_ROW, HASH_MASK, NONE, ROW, Table, scramble
+from reasoner.packed.table import FIRST_ROW, HASH_MASK, NONE, Table, scramble
 from reasoner.packed.ticker import Ticker
 from reasoner.tableau.nodes import Edge, Node
 from reasoner.tableau.reasons import CERTAIN, Reasons
@@ -43,6 +43,8 @@ class Mark:
         self.next_edge = graph.next_edge
         self.next_root = graph.next_root
         self.next_doubt = graph.next_doubt
+        self.dead_roots = graph.dead_roots
+        self.rule_pass = graph.rule_pass
 
 
 @final
@@ -80,10 +82,9 @@ class Graph:
         self.first_changed: i64 = 0
         """No blockable node before this one has changed since blocking was last computed."""
         self.created: i64 = 0
-        self.merges: i64 = 0
-        """How many the present test has made, undone ones included."""
-        self.merged_roots: i64 = 0
-        """Those of them that ended a root."""
+        self.dead_roots: i64 = 0
+        self.rule_pass: object = None
+        """How far DL-safe rules have been applied. It is undone with all else."""
 
     def add_node(self, parent: Node | None, origin: i64) -> Node:
         node = Node(len(self.nodes), parent, origin)
@@ -231,19 +232,6 @@ class Graph:
             self._record(node, node.decided)
             node.decided = count
 
-    def has_changed_roots(self, mark: Mark, watched: set[int]) -> bool:
-        """Whether the mark's roots have since gained an edge, a watched literal or a data one."""
-        for row in range(mark.facts, self.facts.end, ROW):
-            number, literal = self.facts.first(row), self.facts.second(row)
-            if number < mark.nodes and (
-                literal in watched or self.table[literal].kind >= DATA_AT_LEAST
-            ):
-                return True
-        for i in range(mark.edges, len(self.edges)):
-            if max(self.edges[i].source.number, self.edges[i].target.number) < mark.nodes:
-                return True
-        return False
-
     def undo(self, mark: Mark, kept: i64) -> i64:
         """Go back to the mark. Return the new number of one set of reasons that outlives it."""
         while self.facts.end > mark.facts:
@@ -271,6 +259,7 @@ class Graph:
         self.agenda.size, self.next_node = mark.agenda, mark.next_node
         self.next_fact, self.next_edge = mark.next_fact, mark.next_edge
         self.next_root, self.next_doubt = mark.next_root, mark.next_doubt
+        self.dead_roots, self.rule_pass = mark.dead_roots, mark.rule_pass
         self.clash = NO_CLASH
         return self.reasons.truncate(mark.reasons, kept)
 

@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from math import inf
 
 from reasoner.clauses.concepts import DATA_AT_LEAST
-from reasoner.clauses.patterns import Kind, Pattern, Term
+from reasoner.clauses.patterns import Kind, Pattern, Term, is_ready
 from reasoner.clauses.ranges import Ranges
 from reasoner.tableau.graph import ABSENT, Graph
+from reasoner.tableau.news import News
 from reasoner.tableau.nodes import Node
 from reasoner.tableau.reasons import CERTAIN
 
@@ -20,48 +22,47 @@ Row = tuple[tuple[Thing, ...], int]
 
 
 class Matcher:
-    """Joins atoms over some nodes, as the tableau is when each predicate is first asked for."""
+    """Joins atoms, always going on with the one that has the fewest rows.
+
+    The tableau must not change while it is in use.
+    """
 
     def __init__(
         self,
         graph: Graph,
         ranges: Ranges,
-        nodes: Mapping[Node, int],
+        named: Mapping[Node, int] | None,
         markers: Mapping[int, Mapping[int, int]],
     ) -> None:
-        """`nodes` has why each takes part, `markers` the individual of each marker, by role."""
+        """Variables stand for the `named` nodes, each with an individual, or else for any.
+
+        `markers` has, for each composite role, the individual that each marker comes from.
+        """
         self._graph = graph
         self._ranges = ranges
-        self._nodes = nodes
+        self._named = named
         self._markers = markers
-        self._tables: dict[tuple[Kind, int], list[Row]] = {}
-        self._indexes: dict[tuple[Kind, int, int], dict[Thing, list[Row]]] = {}
+        self._indexes: dict[tuple[Kind, int, int | None], dict[Thing | None, list[Row]]] = {}
 
-    def matches(self, body: Sequence[Pattern], start: Binding) -> Iterator[tuple[Binding, int]]:
-        """Each binding with its reasons. Inequalities are taken to hold between any two nodes."""
-        graph = self._graph
-        todo = [(0, start, CERTAIN)]
+    def matches(
+        self, body: Sequence[Pattern], start: Binding, news: News | None
+    ) -> Iterator[tuple[Binding, int]]:
+        """Each binding with its reasons or, given news, at least each that uses any of it.
+
+        An inequality is taken to hold between any two nodes.
+        """
+        todo = [(body, start, CERTAIN)] if news is None else []
+        if news is not None:
+            for pattern in body:
+                todo += self._steps(body, pattern, self._new_rows(pattern, news), start, CERTAIN)
         while todo:
-            graph.ticker.tick(16)
-            depth, binding, reasons = todo.pop()
-            if depth == len(body):
+            rest, binding, reasons = todo.pop()
+            if rest:
+                pattern = min(rest, key=lambda atom: self._estimate(atom, binding))
+                rows = self.rows(pattern, arguments(pattern, binding))
+                todo += self._steps(rest, pattern, rows, binding, reasons)
+            else:
                 yield binding, reasons
-                continue
-            pattern = body[depth]
-            given = arguments(pattern, binding)
-            for found, more in self.rows(pattern, given):
-                wider = dict(binding)
-                for term, known, thing in zip(pattern.terms, given, found, strict=True):
-                    if known is None:
-                        if isinstance(thing, Node):
-                            if thing not in self._nodes:
-                                break
-                            more = graph.reasons.union(more, self._nodes[thing])
-                        known = wider.setdefault(term, thing)
-                    if known != thing:
-                        break
-                else:
-                    todo.append((depth + 1, wider, graph.reasons.union(reasons, more)))
 
     def rows(self, pattern: Pattern, given: Sequence[Thing | None]) -> Iterable[Row]:
         """At least those that agree with the given arguments."""
@@ -77,35 +78,112 @@ class Matcher:
         if kind is Kind.DIFFERENT:
             assert first is not None and last is not None
             return [] if first is last else [((first, last), CERTAIN)]
-        key = kind, pattern.predicate
-        if key not in self._tables:
-            self._tables[key] = list(self._table(*key))
-        for place, thing in enumerate(given):
-            if thing is not None:
-                if (*key, place) not in self._indexes:
-                    index = self._indexes[(*key, place)] = {}
-                    for row in self._tables[key]:
-                        index.setdefault(row[0][place], []).append(row)
-                return self._indexes[(*key, place)].get(thing, ())
-        return self._tables[key]
+        is_path = kind is Kind.ROLE and pattern.predicate in self._markers
+        near = last if is_path else first
+        if isinstance(near, Node):
+            return self._rows_at(kind, pattern.predicate, near)
+        if isinstance(last, Node):
+            inverse = self._rows_at(kind, pattern.predicate ^ 1, last)
+            return [(pair[::-1], reasons) for pair, reasons in inverse]
+        place = next((i for i, thing in enumerate(given) if thing is not None), None)
+        index = self._index(kind, pattern.predicate, place)
+        return index.get(None if place is None else given[place], ())
 
-    def _table(self, kind: Kind, predicate: int) -> Iterator[Row]:
+    def _steps(
+        self,
+        body: Sequence[Pattern],
+        pattern: Pattern,
+        rows: Iterable[Row],
+        binding: Binding,
+        reasons: int,
+    ) -> Iterator[tuple[Sequence[Pattern], Binding, int]]:
+        """The binding extended by each row that fits, with what is left of the body."""
         graph = self._graph
-        for node in self._nodes:
+        rest = [other for other in body if other is not pattern]
+        given = arguments(pattern, binding)
+        for found, more in rows:
             graph.ticker.tick(16)
-            if kind is Kind.ANY:
-                yield (node,), CERTAIN
-            elif kind is Kind.CLASS:
-                if (reasons := graph.why(node, predicate)) != ABSENT:
-                    yield (node,), reasons
-            elif kind is Kind.VALUE:
-                yield from self._values(node, predicate)
-            elif predicate in self._markers:
-                yield from self._paths(node, self._markers[predicate])
+            wider = dict(binding)
+            for term, known, thing in zip(pattern.terms, given, found, strict=True):
+                if known is None:
+                    if isinstance(thing, Node) and self._named is not None:
+                        if thing not in self._named:
+                            break
+                        _, why_named = graph.canonical(graph.root(self._named[thing]))
+                        more = graph.reasons.union(more, why_named)
+                    known = wider.setdefault(term, thing)
+                if known != thing:
+                    break
             else:
-                for edge in node.edges:
-                    if edge.target.is_alive and graph.roles[edge.role].is_under(predicate):
-                        yield (node, edge.target), edge.reasons
+                yield rest, wider, graph.reasons.union(reasons, more)
+
+    def _estimate(self, pattern: Pattern, binding: Binding) -> float:
+        given = arguments(pattern, binding)
+        known = [thing is not None for thing in given]
+        if not is_ready(pattern, known):
+            return inf
+        if all(known) or pattern.kind is Kind.SAME:
+            return 0
+        everyone = len(self._graph.edges) + len(self._graph.nodes)
+        if pattern.kind is Kind.BUILTIN:
+            # A value that the data gives is compared by value, so the data goes first.
+            return 2 * everyone
+        if not any(known):
+            return everyone + (pattern.kind is Kind.ANY) * 2 * everyone
+        end = given[known.index(True)]
+        if isinstance(end, Node):
+            return min(everyone, len(end.data if pattern.kind is Kind.VALUE else end.edges))
+        return min(everyone, len(self._index(pattern.kind, pattern.predicate, 1).get(end, ())))
+
+    def _new_rows(self, pattern: Pattern, news: News) -> Iterator[Row]:
+        graph, kind, predicate = self._graph, pattern.kind, pattern.predicate
+        if kind is Kind.CLASS:
+            for node in news.facts.get(predicate, ()):
+                yield (node,), graph.why(node, predicate)
+        elif kind is Kind.VALUE:
+            for node in news.valued:
+                yield from self._values(node, predicate)
+        elif kind is Kind.ROLE and predicate in self._markers:
+            markers = self._markers[predicate]
+            for marker, nodes in news.facts.items():
+                if marker in markers:
+                    yield from (self._path(markers[marker], marker, node) for node in nodes)
+        elif kind is Kind.ROLE:
+            for edge in news.edges:
+                if graph.roles[edge.role].is_under(predicate):
+                    yield (edge.source, edge.target), edge.reasons
+
+    def _index(
+        self, kind: Kind, predicate: int, place: int | None
+    ) -> dict[Thing | None, list[Row]]:
+        """All rows, by their argument in that place."""
+        key = kind, predicate, place
+        if key not in self._indexes:
+            index: dict[Thing | None, list[Row]] = {}
+            for node in self._graph.nodes if self._named is None else self._named:
+                self._graph.ticker.tick(16)
+                for row in self._rows_at(kind, predicate, node) if node.is_alive else ():
+                    index.setdefault(None if place is None else row[0][place], []).append(row)
+            self._indexes[key] = index
+        return self._indexes[key]
+
+    def _rows_at(self, kind: Kind, predicate: int, node: Node) -> Iterator[Row]:
+        """The rows that start at the node or, for a composite role, end at it."""
+        graph = self._graph
+        if kind is Kind.ANY:
+            yield (node,), CERTAIN
+        elif kind is Kind.CLASS:
+            if (reasons := graph.why(node, predicate)) != ABSENT:
+                yield (node,), reasons
+        elif kind is Kind.VALUE:
+            yield from self._values(node, predicate)
+        elif predicate in self._markers:
+            markers = self._markers[predicate]
+            yield from (self._path(markers[m], m, node) for m in node.literals if m in markers)
+        else:
+            for edge in node.edges:
+                if edge.target.is_alive and graph.roles[edge.role].is_under(predicate):
+                    yield (node, edge.target), edge.reasons
 
     def _values(self, node: Node, role: int) -> Iterator[Row]:
         graph = self._graph
@@ -118,12 +196,9 @@ class Matcher:
             ):
                 yield (node, concept.filler), graph.why(node, literal)
 
-    def _paths(self, target: Node, markers: Mapping[int, int]) -> Iterator[Row]:
-        graph = self._graph
-        for literal in target.literals:
-            if literal in markers:
-                source, reasons = graph.canonical(graph.root(markers[literal]))
-                yield (source, target), graph.also(reasons, target, literal)
+    def _path(self, individual: int, marker: int, target: Node) -> Row:
+        source, reasons = self._graph.canonical(self._graph.root(individual))
+        return (source, target), self._graph.also(reasons, target, marker)
 
     def _builtin(self, iri: str, given: Sequence[Thing | None]) -> Iterator[Row]:
         from reasoner.datatypes import builtins

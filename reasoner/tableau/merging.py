@@ -21,7 +21,6 @@ def merge(graph: Graph, first: Node, second: Node, reasons: i64) -> None:
         kept, lost = (first, second) if first.number < second.number else (second, first)
     _prune(graph, lost)
     lost.merged_into, lost.merge_reasons = kept, reasons
-    graph.merges += 1
     for group in lost.groups:
         graph.join(kept, group, graph.reasons.union(reasons, graph.why_in(lost, group)))
     for literal in lost.literals:
@@ -34,7 +33,7 @@ def merge(graph: Graph, first: Node, second: Node, reasons: i64) -> None:
     graph.touch(kept)
     parent = lost.parent
     if parent is None:
-        graph.merged_roots += 1
+        graph.dead_roots += 1
     else:
         graph.touch(parent)
     graph.ticker.tick(len(lost.literals) + len(lost.edges))

@@ -2,19 +2,34 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
+from typing import NamedTuple
+
 from reasoner.clauses.clausifier import ANONYMOUS, Clauses
 from reasoner.clauses.concepts import DATA_AT_LEAST
 from reasoner.clauses.patterns import Kind, Pattern, Rule
 from reasoner.owl import NamedIndividual
 from reasoner.saturation.saturation import Saturation
 from reasoner.tableau.branching import Branching
-from reasoner.tableau.graph import ABSENT, NO_CLASH, Graph, Mark
+from reasoner.tableau.graph import ABSENT, NO_CLASH, Graph
 from reasoner.tableau.matching import Binding, Matcher, Thing, arguments
 from reasoner.tableau.merging import merge
+from reasoner.tableau.news import News
 from reasoner.tableau.nodes import Node
 from reasoner.tableau.reasons import CERTAIN
 
 _MOST_REMEMBERED = 50_000
+
+
+class _Pass(NamedTuple):
+    """The state of the tableau up to which all matches have fired."""
+
+    facts: int
+    edges: int
+    dead_roots: int
+    named: dict[Node, int]
+    is_valued: bool
+    """Whether the named individuals had decided on their scarce values."""
 
 
 class RuleApplication:
@@ -38,24 +53,34 @@ class RuleApplication:
             if pattern.kind is Kind.ROLE and not graph.roles[pattern.predicate].is_simple
         }
         self._has_graph_rules = not all(rule.is_safe for rule in clauses.rules.all)
-        self.has_newcomers = False
-        """Whether the test names individuals that the base lacks."""
         self._scarce: dict[tuple[int, ...], list[int]] = {}
-        self._was_thorough = False
-        self._complete: Mark | None = None
-        """The base, if no rule applies to it."""
-
-    def keep(self, base: Mark) -> None:
-        self._complete = base if self._was_thorough else None
 
     def apply(self, may_decide: bool) -> bool:
-        """Apply every rule to every match. Return whether that changed anything."""
+        """Apply the rules to the matches that are new. Return whether that changed anything."""
         graph = self._graph
-        self._was_thorough = may_decide
-        if not self._has_news():
-            return False
         before = self._size()
-        individuals = self._clauses.normaliser.individuals
+        last = graph.rule_pass
+        if isinstance(last, _Pass) and last.dead_roots == graph.dead_roots:
+            news = News(graph, last.facts, last.edges, self._watched, self._has_graph_rules)
+            named = last.named
+            is_valued = last.is_valued and not any(node in named for node in news.valued)
+        else:
+            news, named, is_valued = None, self._name_nodes(), False
+        this = _Pass(graph.facts.end, len(graph.edges), graph.dead_roots, named, is_valued)
+        is_quiet = news is not None and not (news.facts or news.valued or news.edges)
+        if is_quiet or self._fire_all(named, news, may_decide):
+            if not is_valued and may_decide and self._size() == before:
+                this = this._replace(is_valued=not self._decide_value(named))
+            graph.rule_pass = this
+        return self._size() != before
+
+    def _size(self) -> tuple[int, ...]:
+        graph = self._graph
+        return graph.facts.end, len(graph.edges), graph.groups.end, graph.dead_roots, graph.clash
+
+    def _name_nodes(self) -> dict[Node, int]:
+        """The nodes of named individuals, each with the one that it is most surely."""
+        graph, individuals = self._graph, self._clauses.normaliser.individuals
         present = [
             i for i, node in graph.individuals.items() if i >= ANONYMOUS and not node.is_undone
         ]
@@ -64,26 +89,9 @@ class RuleApplication:
         for individual in present:
             if isinstance(individuals[individual], NamedIndividual):
                 node, reasons = graph.canonical(graph.root(individual))
-                named[node] = min(reasons, named.get(node, reasons))
-        if self._size() == before:
-            self._fire_all(named, may_decide)
-        if self._size() == before and may_decide:
-            self._decide_values(named)
-        return self._size() != before
-
-    def _size(self) -> tuple[int, ...]:
-        graph = self._graph
-        return graph.facts.end, len(graph.edges), graph.groups.end, graph.merges, graph.clash
-
-    def _has_news(self) -> bool:
-        graph, base = self._graph, self._complete
-        return (
-            base is None
-            or self._has_graph_rules
-            or self.has_newcomers
-            or graph.merged_roots > 0
-            or graph.has_changed_roots(base, self._watched)
-        )
+                if reasons == CERTAIN or node not in named:
+                    named[node] = individual
+        return named
 
     def _mark_paths(self, individuals: list[int]) -> None:
         """A composite role holds from a to whatever ∀r.M at a gives M, by any path."""
@@ -102,51 +110,47 @@ class RuleApplication:
                 node, reasons = graph.canonical(graph.root(individual))
                 graph.add(node, start, reasons)
 
-    def _fire_all(self, named: dict[Node, int], may_decide: bool) -> None:
+    def _fire_all(self, named: dict[Node, int], news: News | None, may_decide: bool) -> bool:
+        """Return whether every match was dealt with."""
         graph, ranges = self._graph, self._clauses.ranges
-        found: list[tuple[Rule, Binding, int, Matcher]] = []
-        everyone = graph.nodes if self._has_graph_rules else ()
-        alive = {node: CERTAIN for node in everyone if node.is_alive}
-        matchers = {
-            True: Matcher(graph, ranges, named, self._markers),
-            False: Matcher(graph, ranges, alive, {}),
-        }
+        safe = Matcher(graph, ranges, named, self._markers)
+        anywhere = Matcher(graph, ranges, None, {})
+        found: list[tuple[Rule, Binding, int]] = []
         for rule in self._rules.all:
-            start: Binding = {}
-            given = CERTAIN
-            constants = {
-                t for p in rule.body + rule.head for t in p.individuals() if isinstance(t, int)
-            }
+            terms = (term for pattern in rule.body + rule.head for term in pattern.individuals())
+            constants = {term for term in terms if isinstance(term, int)}
             if any(i not in graph.individuals or graph.individuals[i].is_undone for i in constants):
                 continue
+            start: Binding = {}
+            given = CERTAIN
             for individual in constants:
                 start[individual], reasons = graph.canonical(graph.root(individual))
                 given = graph.reasons.union(given, reasons)
-            matcher = matchers[rule.is_safe]
-            for binding, reasons in matcher.matches(rule.body, start):
-                found.append((rule, binding, graph.reasons.union(given, reasons), matcher))
-        merges = graph.merges
-        for rule, binding, reasons, matcher in found:
+            for binding, reasons in (safe if rule.is_safe else anywhere).matches(
+                rule.body, start, news
+            ):
+                found.append((rule, binding, graph.reasons.union(given, reasons)))
+        is_complete = True
+        for rule, binding, reasons in found:
             graph.ticker.tick(16)
-            if graph.clash != NO_CLASH:
-                return
-            nodes = [thing for thing in binding.values() if isinstance(thing, Node)]
-            if graph.merges == merges or all(node.is_alive for node in nodes):
-                self._fire(rule, binding, reasons, matcher, may_decide)
+            if graph.clash == NO_CLASH and all(n.is_alive for n in _nodes(binding.values())):
+                is_complete &= self._fire(rule, binding, reasons, safe, may_decide)
+        return is_complete
 
     def _fire(
         self, rule: Rule, binding: Binding, reasons: int, matcher: Matcher, may_decide: bool
-    ) -> None:
+    ) -> bool:
+        """False if the match has to wait for a decision."""
         graph = self._graph
         missing = [p for p in rule.head if not self._holds(p, arguments(p, binding), matcher)]
         if rule.head and not missing:
-            return
+            return True
         for pattern in rule.body:
             if pattern.kind is Kind.DIFFERENT:
                 first, second = _nodes(arguments(pattern, binding))
                 if graph.why_different(first, second) == ABSENT:
                     if not may_decide:
-                        return
+                        return False
                     self._branching.try_different(first, second)
                 reasons = graph.reasons.union(reasons, graph.why_different(first, second))
         if not rule.head:
@@ -155,6 +159,7 @@ class RuleApplication:
             given = arguments(pattern, binding)
             if all(node.is_alive for node in _nodes(given)):
                 self._conclude(pattern, given, reasons)
+        return True
 
     def _holds(self, pattern: Pattern, given: list[Thing | None], matcher: Matcher) -> bool:
         graph, kind, nodes = self._graph, pattern.kind, _nodes(given)
@@ -188,20 +193,21 @@ class RuleApplication:
         assert isinstance(given[1], int)
         return self._clauses.has_value(pattern.predicate, given[1])
 
-    def _decide_values(self, named: dict[Node, int]) -> None:
+    def _decide_value(self, named: dict[Node, int]) -> bool:
         """Where a named individual has few values to choose from, make it say which it has."""
         graph = self._graph
         needs = [graph.table[literal] for node in named for literal in node.data]
         constants = self._clauses.ranges.constants
         if all(need.kind != DATA_AT_LEAST or need.filler in constants for need in needs):
-            return
+            return False
         plenty = sum(need.number for need in needs if need.kind == DATA_AT_LEAST)
         plenty += len(self._clauses.names.literals)
         for node in named:
             for literal in self._scarce_values(sorted(node.data), plenty):
                 if not graph.has(node, literal) and not graph.has(node, literal ^ 1):
                     self._branching.try_literal(node, literal ^ 1)
-                    return
+                    return True
+        return False
 
     def _scarce_values(self, data: list[int], plenty: int) -> list[int]:
         key = (plenty.bit_length(), *data)
@@ -218,5 +224,5 @@ class RuleApplication:
         return self._scarce[key]
 
 
-def _nodes(things: list[Thing | None]) -> list[Node]:
+def _nodes(things: Iterable[Thing | None]) -> list[Node]:
     return [thing for thing in things if isinstance(thing, Node)]

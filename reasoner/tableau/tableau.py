@@ -37,20 +37,34 @@ UNDECIDED: Final = 1
 """The test clashes with decisions of the kept model. Another model might admit it."""
 SATISFIABLE: Final = 2
 
+_MOST_SCOUTS: Final = 2
+
 
 @final
 class Tableau:
     """Holds a base, which `keep` fixes, and at most one test on top of it."""
 
-    def __init__(self, clauses: Clauses, saturation: Saturation, options: Options) -> None:
+    def __init__(
+        self, clauses: Clauses, saturation: Saturation, options: Options, depth: i64 = 0
+    ) -> None:
+        self._clauses = clauses
         self._saturation = saturation
+        self._options = options
+        self._depth = depth
+        self._scout: Tableau | None = None
         self.graph = Graph(clauses)
         self.branching = Branching(self.graph, options)
         neighbours = Neighbours(self.graph)
         self._blocking = Blocking(self.graph, options)
         self._at_most = AtMost(self.graph, self.branching, neighbours)
         self._at_least = AtLeast(
-            self.graph, self.branching, neighbours, self._blocking, saturation, options
+            self.graph,
+            self.branching,
+            neighbours,
+            self._blocking,
+            saturation,
+            options,
+            self._may_exist,
         )
         self._caching = Caching(self.graph, neighbours, self._blocking, self._at_least)
         self._caches = options.uses("label-caching") and options.uses("saturation")
@@ -58,11 +72,11 @@ class Tableau:
         self._roots: i64 = 0
         """The roots up to here are still to be looked at with decisions allowed."""
         self._doubts = vec[i64]()
-        self.rules: RuleApplication | None = None
+        self._rules: RuleApplication | None = None
         if clauses.rules is not None:
             from reasoner.tableau.rules import RuleApplication
 
-            self.rules = RuleApplication(clauses, self.graph, self.branching, saturation)
+            self._rules = RuleApplication(clauses, self.graph, self.branching, saturation)
 
     def load(self, abox: ABox) -> bool:
         """Add assertions, and derive what needs no decision. False if they clash."""
@@ -76,15 +90,12 @@ class Tableau:
         """Make the present state the base."""
         self.branching.floor = self.branching.level()
         self.base = Mark(self.graph)
-        if self.rules is not None:
-            self.rules.keep(self.base)
 
     def reset(self) -> None:
         """Go back to the base."""
         self.graph.undo(self.base, CERTAIN)
         self.branching.reset()
         self._blocking.forget()
-        self.graph.merges = self.graph.merged_roots = 0
 
     def test(self, abox: ABox, doubts: vec[i64], context: Context | None = None) -> i64:
         """Look for a model of the base and the assertions, and leave it in place.
@@ -117,7 +128,7 @@ class Tableau:
 
     def has_merged(self) -> bool:
         """Whether the test has merged any roots."""
-        return self.graph.merged_roots > 0
+        return self.graph.dead_roots > self.base.dead_roots
 
     def node(self, individual: i64) -> Node:
         return self.graph.canonical(self.graph.root(individual))[0]
@@ -137,6 +148,19 @@ class Tableau:
             into = node.merged_into
         return KNOWN
 
+    def _may_exist(self, context: Context) -> bool:
+        """False if a tableau of its own shows the core unsatisfiable. That one may ask too."""
+        if context.is_unsatisfiable or context.witnesses or self._depth == _MOST_SCOUTS:
+            return not context.is_unsatisfiable
+        scout = self._scout
+        if scout is None:
+            scout = Tableau(self._clauses, self._saturation, self._options, self._depth + 1)
+            self._scout = scout
+        abox = ABox()
+        for literal in context.literals:
+            abox.add_member(0, literal)
+        return scout.test(abox, vec[i64](), context) == SATISFIABLE
+
     def _locate(self, individual: i64) -> tuple[Node, i64]:
         graph = self.graph
         node = graph.root(individual)
@@ -144,13 +168,10 @@ class Tableau:
 
     def _assert(self, abox: ABox) -> None:
         graph = self.graph
-        has_newcomers = False
         for individual in abox.individuals:
             graph.ticker.tick(8)
             if graph.root(individual).number >= self.base.nodes and individual >= ANONYMOUS:
-                has_newcomers = True
-        if self.rules is not None:
-            self.rules.has_newcomers = has_newcomers
+                graph.rule_pass = None
         for i in range(i64(0), len(abox.members), 2):
             graph.ticker.tick(1)
             node, reasons = self._locate(abox.members[i])
@@ -198,7 +219,7 @@ class Tableau:
             graph.touch(graph.nodes[graph.next_root])
             graph.next_root += 1
         else:
-            rules = self.rules
+            rules = self._rules
             return self._blocking.release() or (rules is not None and rules.apply(may_decide))
         return True
 

@@ -1,0 +1,40 @@
+"""What a tableau has gained since rules were last applied to it."""
+# Compiled by mypyc.
+
+from __future__ import annotations
+
+from typing import final
+
+from mypy_extensions import i64
+
+from reasoner.clauses.concepts import DATA_AT_LEAST
+from reasoner.packed.table import ROW
+from reasoner.tableau.graph import Graph
+from reasoner.tableau.nodes import Edge, Node
+
+
+@final
+class News:
+    """From a row of the facts and a place in the edges on. Only graph rules see more than roots."""
+
+    def __init__(
+        self, graph: Graph, row: i64, place: i64, watched: set[int], anywhere: bool
+    ) -> None:
+        self.facts: dict[int, list[Node]] = {}
+        """The nodes that got each watched literal."""
+        self.valued: dict[Node, None] = {}
+        """The roots that got data literals."""
+        self.edges: list[Edge] = []
+        while row < graph.facts.end:
+            node, literal = graph.nodes[graph.facts.first(row)], graph.facts.second(row)
+            row += ROW
+            if node.is_alive and (anywhere or node.parent is None):
+                if literal in watched:
+                    self.facts.setdefault(literal, []).append(node)
+                if node.parent is None and graph.table[literal].kind >= DATA_AT_LEAST:
+                    self.valued[node] = None
+        for edge in graph.edges[place:]:
+            source, target = edge.source, edge.target
+            are_roots = source.parent is None and target.parent is None
+            if source.is_alive and target.is_alive and (anywhere or are_roots):
+                self.edges.append(edge)
