@@ -1,6 +1,6 @@
 """What stands in a relation to an entity or a class expression, and whether that was stated."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterator
 from functools import partial
 from typing import Any, Final, NamedTuple
 
@@ -159,13 +159,20 @@ def _pairs(view: View, subject: Any) -> Iterator[_Fact]:
 
 
 def _entailed_pairs(view: View, property: Any, subject: object = None) -> Iterator[owl.Axiom]:
-    pairs: Iterable[tuple[Any, Any]]
-    make: Any
-    if isinstance(property, owl.ObjectProperty):
-        make, pairs = owl.ObjectPropertyAssertion, view.reasoner.object_pairs(property)
-    else:
-        make, pairs = owl.DataPropertyAssertion, view.reasoner.data_pairs(property)
-    return (make(property, a, b) for a, b in checked(pairs) if subject is None or a == subject)
+    """All of them, or those of one subject."""
+    is_object = isinstance(property, owl.ObjectProperty)
+    make: Any = owl.ObjectPropertyAssertion if is_object else owl.DataPropertyAssertion
+
+    def by_subject() -> dict[object, list[object]]:
+        pairs: Any = view.reasoner.object_pairs if is_object else view.reasoner.data_pairs
+        values: dict[object, list[object]] = {}
+        for one, value in checked(pairs(property)):
+            values.setdefault(one, []).append(value)
+        return values
+
+    values = view.catalogue.memo.get((_entailed_pairs, property), by_subject)
+    subjects = values if subject is None else [subject]
+    return (make(property, one, value) for one in subjects for value in values.get(one, ()))
 
 
 def _link(view: View, lower: Any, upper: Any, other: owl.Entity) -> _Fact:

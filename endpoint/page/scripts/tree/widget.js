@@ -6,7 +6,8 @@ import { moveByKey } from "./keys.js";
 import { holds } from "./model.js";
 import { makeRow, updateRow } from "./rows.js";
 
-const ROWS_AROUND = 150;
+/** Rows come and go in blocks, so that most frames of a scroll change nothing. */
+const BLOCK_ROWS = 50;
 const MARGIN = 32;
 
 export class TreeWidget {
@@ -14,6 +15,7 @@ export class TreeWidget {
   #canvas = h("div", { class: "canvas", role: "none" });
   #selected = null;
   #scrolled = 0;
+  #block = 0;
 
   constructor(model, label, { onSelect, onError }) {
     Object.assign(this, { model, onSelect, onError, focused: model.rows[0] });
@@ -80,7 +82,11 @@ export class TreeWidget {
   }
 
   #onScroll() {
-    if (this.element.isConnected) this.#scrolled = this.element.scrollTop;
+    if (!this.element.isConnected) return;
+    this.#scrolled = this.element.scrollTop;
+    const block = Math.floor(this.#scrolled / this.#rowHeight / BLOCK_ROWS);
+    if (block === this.#block) return;
+    this.#block = block;
     this.#draw();
   }
 
@@ -113,8 +119,10 @@ export class TreeWidget {
     const { rows } = this.model;
     while (rows[focused.index] !== focused) focused = focused.parent;
     this.focused = focused;
-    const first = this.#elements.size ? Math.floor(this.#scrolled / this.#rowHeight) : 0;
-    const near = rows.slice(Math.max(0, first - ROWS_AROUND), first + 2 * ROWS_AROUND);
+    const near = rows.slice(
+      Math.max(0, this.#block - 1) * BLOCK_ROWS,
+      (this.#block + 4) * BLOCK_ROWS,
+    );
     // The focused row stays, since the keyboard would lose its place without it.
     const wanted = new Set([...near, focused].sort((a, b) => a.index - b.index));
     this.#canvas.style.setProperty("--rows", rows.length);

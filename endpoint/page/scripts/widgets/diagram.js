@@ -7,7 +7,7 @@ import { arrange } from "./layers.js";
 
 const [LINE, PADDING, GAP, SPACING] = [14, 8, 30, 7];
 /** In letters. Children get more, since siblings tend to start alike and nothing follows them. */
-const [ANCESTOR_WIDTH, CHILD_WIDTH] = [22, 40];
+const [ANCESTOR_WIDTH, CHILD_WIDTH] = [26, 40];
 const FONT = "12px system-ui, sans-serif";
 
 const ruler = document.createElement("canvas").getContext("2d");

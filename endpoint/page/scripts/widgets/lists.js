@@ -2,7 +2,7 @@
 
 import { api } from "../api.js";
 import { button, classes, h } from "../dom.js";
-import { manchester, term, whyButton } from "../terms.js";
+import { entityLink, manchester, term, whyButton } from "../terms.js";
 import { problem } from "../waiting.js";
 
 const FIRST_ITEMS = 40;
@@ -54,7 +54,9 @@ export function annotationRows(annotations) {
     const values = group.map(({ value, annotations }) =>
       h("li", {}, term(value), remarks(annotations)),
     );
-    return row(term(group[0].property), h("ul", { class: "annotations" }, values));
+    const { property } = group[0];
+    const words = property.name.split(/(?<=_)/).map((word) => [word, h("wbr")]);
+    return row(entityLink(property, words), h("ul", { class: "annotations" }, values));
   });
 }
 
