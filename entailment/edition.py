@@ -42,6 +42,7 @@ class Edition:
         self.kinds = _kinds(base) if kinds is None else kinds
         """Without the names that are only individuals."""
         self.omissions = base.omissions
+        self.prefixes = base.prefixes
         self.size = len(base)
         """Roughly the number of axioms."""
         self.memo = Memo()
@@ -76,7 +77,7 @@ class Edition:
             if new is not None and gone is not None and all(self._count(a) == 1 for a in gone):
                 changes = dict.fromkeys(new, 1) | dict.fromkeys(gone, -1)
                 return Revision(self._changed(changes), new, gone)
-        fresh = read_graph(graph, terms, self._base.prefixes)
+        fresh = read_graph(graph, terms, self.prefixes)
         before, after = Counter(self.ontology().axioms), Counter(fresh.axioms)
         difference = after.copy()
         difference.subtract(before)

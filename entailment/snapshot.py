@@ -15,7 +15,7 @@ from entailment.memo import Memo
 from entailment.patterns import takes_expressions_apart
 from entailment.regimes import HIERARCHY_GRAPH, RegimeView
 from entailment.theory import Settings, Theory
-from reasoner.budget import current_budget
+from reasoner.budget import Budget, current_budget
 from reasoner.errors import InconsistentOntologyError, InputError
 from reasoner.interface import ReasonerInterface
 from reasoner.options import Options
@@ -104,7 +104,16 @@ class Snapshot:
         """Answer a query, with the settings of `evaluate_query`. Text may use `prefixes`."""
         if isinstance(query, str):
             query = sparql.parse_query(query, prefixes=STANDARD_PREFIXES | self.prefixes)
-        return sparql.evaluate_query(query, self.regime(entailment, query), **settings)
+        if entailment == "owl" and not (query.matched or query.dataset or settings.get("dataset")):
+            self._theory([None]).entailments()  # Even an empty pattern needs a consistent graph.
+        answer = partial(sparql.evaluate_query, query, self.regime(entailment, query), **settings)
+        if (plan := settings.get("plan")) is None or entailment != "owl":
+            return answer()
+        # A budget of its own counts the tests of this query alone.
+        with Budget() as budget:
+            result = answer()
+        plan.count(tests=budget.counts.get("tests", 0))
+        return result
 
     def hierarchy_triples(self) -> Iterator[Triple]:
         """The triples of the hierarchy graph."""

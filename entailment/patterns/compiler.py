@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 from entailment.dataset import Graph
 from entailment.patterns.atoms import ExtensionAtom, UnionAtom
@@ -82,7 +82,7 @@ class Compiler:
         return atom if atom.fan_out(set()) else None
 
     def _atom(self, template: Template) -> Atom:
-        shown = "" if self._context.plan is None else _shown(template)
+        shown = "" if self._context.plan is None else _shown(template, self._vocabulary.prefixes)
         found = None if template.direct else self._extension(template.axiom)
         if found is None:
             return SearchAtom(shown, template, self._entailments)
@@ -133,9 +133,9 @@ class Compiler:
         return str(term) if is_variable(name) else self._context.terms.encode(term)
 
 
-def _shown(template: Template) -> str:
+def _shown(template: Template, prefixes: Mapping[str, str]) -> str:
     """The template in the functional syntax, with its variables as the query has them."""
-    text = render(template.axiom, STANDARD_PREFIXES)
+    text = render(template.axiom, {**STANDARD_PREFIXES, **prefixes})
     for name in template.columns():
         text = text.replace(f"<{name}>", name).replace(f'"{name}"^^<{VARIABLE}>', name)
     return f"direct {text}" if template.direct else text

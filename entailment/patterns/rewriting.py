@@ -6,10 +6,12 @@ The parts have fewer variables, or variables of one polarity, or answers that ar
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from itertools import combinations
+from itertools import chain, combinations, product
 
 from entailment.patterns.templates import Template, is_variable, occurrences
+from entailment.sparql.tables import checked
 from reasoner import owl
+from reasoner.budget import current_budget
 from reasoner.owl import Axiom, Construct
 
 
@@ -21,6 +23,7 @@ def conjuncts(template: Template) -> list[Template]:
 
 
 def _split(axiom: Axiom) -> Iterator[Axiom]:
+    current_budget().check()
     parts = _parts(axiom) if occurrences(axiom) else []
     if not parts:
         yield axiom
@@ -60,8 +63,16 @@ def _parts(axiom: Axiom) -> Sequence[Axiom]:
             | owl.DataPropertySetAxiom()
             | owl.IndividualSetAxiom()
         ) if len(members := axiom.parts()[0]) > 2:
-            return [type(axiom)(pair) for pair in combinations(members, 2)]
+            return _pairwise(type(axiom), members)
     return []
+
+
+def _pairwise(kind: type, members: Sequence[Construct]) -> list[Axiom]:
+    """An axiom for each pair that has a variable, and one for all the members that have none."""
+    open_ = [member for member in members if occurrences(member)]
+    ground = [member for member in members if not occurrences(member)]
+    pairs = chain(combinations(open_, 2), product(open_, ground))
+    return [kind(group) for group in checked(chain(pairs, [ground])) if len(group) > 1]
 
 
 def _is_nested(expression: Construct) -> bool:

@@ -30,6 +30,7 @@ class Vocabulary:
 
     def __init__(self, edition: Edition, reasoner: ReasonerInterface) -> None:
         self.kinds = edition.kinds
+        self.prefixes = edition.prefixes
         self.memo = Memo()
         self._edition = edition
         self._reasoner = reasoner

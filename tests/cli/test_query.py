@@ -25,7 +25,7 @@ def test_a_table_uses_the_prefixes_of_the_files():
         ":pip     1",
         ":smudge  0",
     ]
-    assert f"ClassAssertion(<{ZOO}Youngster> ?animal)  (rows: 3" in done.stderr
+    assert "ClassAssertion(:Youngster ?animal)  (rows: 3" in done.stderr
     assert done.returncode == 0
 
 

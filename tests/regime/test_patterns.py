@@ -243,6 +243,8 @@ def test_an_inconsistent_ontology_names_the_axioms_and_still_has_its_triples():
     kb = knowledge(":a a :A , :B , :Bystander . :A owl:disjointWith :B .")
     with pytest.raises(InconsistentOntologyError, match=r"A DisjointWith B.*test\.ttl") as caught:
         answers(kb, "?x a :A")
+    with pytest.raises(InconsistentOntologyError):
+        answers(kb, "ASK {}")
     assert "Bystander" not in str(caught.value)
     assert answers(kb, "?x a :A", "simple") == answers(kb, "?x a :A", "rdfs") == ["a"]
 
@@ -296,11 +298,11 @@ def test_the_plan_shows_templates_in_order_with_their_rows():
     kb, _ = tree(3)
     plan = Plan()
     query = f"?c rdfs:subClassOf {some(':r', '?d')} . ?d sesame:directSubClassOf :C22"
-    with Budget():
+    with Budget() as budget:
         assert len(answers(kb, query, plan=plan)) == 4
-    text = str(plan).replace("http://example.org/", "")
-    first = text.index("direct SubClassOf(?d <C22>)  (rows: 3")
-    assert first < text.index("SubClassOf(?c ObjectSomeValuesFrom(<r> ?d))  (rows: 4")
+    first = str(plan).index("direct SubClassOf(?d :C22)  (rows: 3")
+    assert first < str(plan).index("SubClassOf(?c ObjectSomeValuesFrom(:r ?d))  (rows: 4, tests:")
+    assert plan.counts["tests"] == budget.counts["tests"] > 0
 
 
 def test_a_limit_stops_the_search_early():
