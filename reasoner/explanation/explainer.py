@@ -8,8 +8,8 @@ from itertools import chain, islice
 from reasoner import owl
 from reasoner.errors import InconsistentOntologyError, InputError
 from reasoner.explanation.argument import as_argument
-from reasoner.explanation.explanation import INCONSISTENCY, Explanation, Justification
-from reasoner.explanation.roots import find_roots
+from reasoner.explanation.explanation import INCONSISTENCY, Explanation, Justification, emptiness
+from reasoner.explanation.roots import Roots
 from reasoner.explanation.search import Search, with_witnesses
 from reasoner.modules import Metareasoner
 from reasoner.modules.admission import admit
@@ -55,12 +55,13 @@ class Explainer:
         if classes is None:
             classes = Metareasoner(self._axioms, self._options).equivalent_classes(OWL_NOTHING)
         empty = sorted(set(classes) - {OWL_NOTHING}, key=lambda name: name.iri)
-        reasons, roots = find_roots(empty, self._axioms, self._why_empty, self._options)
+        found = Roots(empty, self._index, self._module, self._options)
+        reasons, roots = found.reasons, found.of
         reach = Counter(root for each in roots.values() for root in each)
         ranked = sorted(reasons, key=lambda root: (-reach[root], root.iri))
         rank = {root: i for i, root in enumerate(ranked)}
-        return [self._explanation(_emptiness(r), limit, first=reasons[r]) for r in ranked] + [
-            Explanation(_emptiness(name), roots=tuple(sorted(roots[name], key=rank.__getitem__)))
+        return [self._explanation(emptiness(r), limit, first=reasons[r]) for r in ranked] + [
+            Explanation(emptiness(name), roots=tuple(sorted(roots[name], key=rank.__getitem__)))
             for name in empty
             if name not in reasons
         ]
@@ -96,13 +97,6 @@ class Explainer:
             for axioms in sorted(found, key=len)
         )
 
-    def _why_empty(self, name: Class, axioms: list[Axiom] | None) -> list[Axiom]:
-        conclusion = _emptiness(name)
-        reason = Search(conclusion, self._options).one_within(axioms or self._module(conclusion))
-        if reason is None:
-            raise InputError(f"<{name.iri}> is satisfiable, so there is nothing to explain")
-        return reason
-
     def _module(self, conclusion: Axiom) -> list[Axiom]:
         declarations = (axiom for axiom in self._axioms if isinstance(axiom, owl.Declaration))
         module = self._index.module(names(conclusion))
@@ -124,7 +118,3 @@ class Explainer:
 def _check(limit: int | None) -> None:
     if limit is not None and limit < 1:
         raise InputError(f"the limit must be at least 1, not {limit}")
-
-
-def _emptiness(name: Class) -> Axiom:
-    return owl.SubClassOf(name, OWL_NOTHING)

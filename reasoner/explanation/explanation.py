@@ -10,6 +10,11 @@ Justification = tuple[Axiom, ...]
 INCONSISTENCY = SubClassOf(OWL_THING, OWL_NOTHING)
 
 
+def emptiness(name: Class) -> Axiom:
+    """The conclusion that the class is unsatisfiable."""
+    return SubClassOf(name, OWL_NOTHING)
+
+
 class Explanation(NamedTuple):
     """A conclusion, and the reasons for it. If there are none, it is not entailed."""
 

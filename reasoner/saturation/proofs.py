@@ -44,7 +44,10 @@ class Proofs:
         return {TOP, *(held for _, held in used)}
 
     def _prove(self, goal: Fact) -> dict[Fact, Premises]:
-        """Search backward, breadth first. A fact counts only after its premises do."""
+        """Search backward, one premise at a time: depth first in a context, breadth first between.
+
+        A fact counts only after its premises do, so a cycle of contexts proves nothing.
+        """
         proved: dict[Fact, Premises] = {}
         waiting: dict[Fact, list[tuple[Fact, Premises]]] = {goal: []}
         frontier = deque([goal])
@@ -52,16 +55,17 @@ class Proofs:
             current_budget().check()
             wanted = frontier.popleft()
             inferences = [(wanted, premises) for premises in self._inferences(*wanted)]
-            for premise in (premise for _, premises in inferences for premise in premises):
-                if premise not in waiting:
-                    waiting[premise] = []
-                    frontier.append(premise)
             for fact, premises in inferences:  # It grows, as facts wake those that wait for them.
-                if missing := next((each for each in premises if each not in proved), None):
-                    waiting[missing].append((fact, premises))
-                elif fact not in proved:
+                if fact in proved:
+                    continue
+                missing = next((each for each in premises if each not in proved), None)
+                if missing is None:
                     proved[fact] = premises
                     inferences += waiting[fact]
+                    continue
+                if missing not in waiting:
+                    (frontier.appendleft if missing[0] is fact[0] else frontier.append)(missing)
+                waiting.setdefault(missing, []).append((fact, premises))
         return proved
 
     def _inferences(self, context: Context, literal: int) -> Iterator[Premises]:
@@ -78,7 +82,7 @@ class Proofs:
             yield [(context, premise) for premise in premises]
         for port in context.links:
             if literal in port.returned and (edge := self._edge(context, port, earlier)):
-                yield from ([*edge, (port.target, held)] for held in self._senders(port, literal))
+                yield from ([(port.target, held), *edge] for held in self._senders(port, literal))
 
     def _local(self, literal: int, earlier: dict[int, None]) -> Iterator[Iterable[int]]:
         """The premises of the rules that stay inside a context."""
