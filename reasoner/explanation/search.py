@@ -6,6 +6,7 @@ Parsia, Horridge and Sirin, "Finding All Justifications of OWL DL Entailments" (
 
 from collections import deque
 from collections.abc import Iterable, Iterator
+from itertools import chain
 
 from reasoner import owl
 from reasoner.budget import current_budget
@@ -71,6 +72,7 @@ class Search:
         doubtful = self._expanded([], axioms)
         if doubtful is None:
             return None
+        doubtful = self._localised(doubtful)
         needed: list[Axiom] = []
         step = len(doubtful) // 4
         while doubtful:
@@ -95,6 +97,29 @@ class Search:
                 return None
             size *= _GROWTH
         return [axiom for axiom in ordered[:size] if axiom in enough]
+
+    def _localised(self, axioms: list[Axiom]) -> list[Axiom]:
+        """Keep halving the individuals, while the assertions about one half are enough.
+
+        A clash in a large ABox seldom reaches far, and no order shows where it is.
+        """
+        about = {
+            axiom: [name for name in names(axiom) if isinstance(name, owl.Individual)]
+            for axiom in axioms
+            if isinstance(axiom, owl.Assertion)
+        }
+        individuals = list(dict.fromkeys(chain.from_iterable(about.values())))
+        while len(axioms) > _FEW and len(individuals) > _FEW:
+            middle = len(individuals) // 2
+            for half in individuals[middle:], individuals[:middle]:
+                chosen = set(half)
+                part = [a for a in axioms if a not in about or not chosen.isdisjoint(about[a])]
+                if enough := self._enough(part):
+                    individuals, axioms = half, [axiom for axiom in part if axiom in enough]
+                    break
+            else:
+                break
+        return axioms
 
     def _contracted(self, needed: list[Axiom], axioms: list[Axiom], step: int) -> list[Axiom]:
         """The part of the axioms up to the first at which the conclusion follows.

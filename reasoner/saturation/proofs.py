@@ -29,6 +29,7 @@ class Proofs:
                     if literal < other:
                         self._conjuncts[head].append((literal, other))
         self._positions: dict[Context, dict[int, int]] = {}
+        self._heads: dict[tuple[int, int], set[int]] = {}
 
     def literals(self, context: Context, literal: int) -> set[int] | None:
         """Those in a proof that the context has this one, or has no instance. None without one."""
@@ -78,8 +79,10 @@ class Proofs:
             yield from ([(context, held), (context, held ^ 1)] for held in clashes)
             return
         earlier = dict.fromkeys(list(position)[: position[literal]])
-        for premises in self._local(literal, earlier):
+        # Premises in the same label were derived earlier, so any one such inference will do.
+        if premises := next(self._local(literal, earlier), None):
             yield [(context, premise) for premise in premises]
+            return
         for port in context.links:
             if literal in port.returned and (edge := self._edge(context, port, earlier)):
                 yield from ([(port.target, held), *edge] for held in self._senders(port, literal))
@@ -123,9 +126,13 @@ class Proofs:
         ]
 
     def _sent(self, universal: int, role: int) -> set[int]:
-        clauses, edge = list(self._concepts.table[universal].universals), self._concepts.roles[role]
-        pairs = zip(clauses[::2], clauses[1::2], strict=True)
-        return {head for along, head in pairs if edge.is_under(along)}
+        """What the literal gives to a neighbour by this role."""
+        if (universal, role) not in self._heads:
+            clauses = list(self._concepts.table[universal].universals)
+            pairs = zip(clauses[::2], clauses[1::2], strict=True)
+            is_under = self._concepts.roles[role].is_under
+            self._heads[universal, role] = {head for along, head in pairs if is_under(along)}
+        return self._heads[universal, role]
 
     def _position_in(self, context: Context) -> dict[int, int]:
         if context not in self._positions:
