@@ -138,7 +138,8 @@ def _merged(
 def _collector_paused() -> Iterator[None]:
     """Loading makes millions of objects and no cycles."""
     was_enabled = gc.isenabled()
-    gc.disable()
+    if was_enabled:  # Otherwise this could undo the `enable` of another thread, for good.
+        gc.disable()
     try:
         yield
     finally:

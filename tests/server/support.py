@@ -10,8 +10,10 @@ ZOO = "http://example.org/zoo#"
 TURTLE = {"Content-Type": "text/turtle"}
 TOKEN = "s3cret=="
 
-ENDLESS = f"""ASK {{ FILTER REGEX("{"a" * 60}!", "^(a|aa|aaa)+$") }}"""
-"""The regular expression backtracks for years."""
+BACKTRACKING = f"""ASK {{ FILTER REGEX("{"a" * 60}!", "^(a|aa|aaa)+$") }}"""
+_DIGITS = " ".join(f"VALUES ?{name} {{ 0 1 2 3 4 5 6 7 8 9 }}" for name in "abcdefghijkl")
+ENDLESS = f"SELECT (SUM(?a * ?l) AS ?sum) {{ {_DIGITS} }}"
+"""A million million rows, none of which is kept."""
 
 
 def client_of(kb=None, **settings):

@@ -6,7 +6,7 @@ import pytest
 
 from entailment import KnowledgeBase
 from reasoner.errors import InputError
-from tests.server.support import ENDLESS, TOKEN, TURTLE, ask, client_of, holds, update
+from tests.server.support import BACKTRACKING, ENDLESS, TOKEN, TURTLE, ask, client_of, holds, update
 
 FACT = "<urn:a> <urn:p> <urn:b>"
 WRITES = [
@@ -158,7 +158,7 @@ def test_the_origins_can_be_listed():
         ({"max_result": 1000}, "SELECT * { ?s ?p ?o }", 413, "--max-result"),
         ({"max_result": 1000}, "CONSTRUCT WHERE { ?s ?p ?o }", 413, "--max-result"),
         ({"max_rows": 5000}, "SELECT * { ?a ?b ?c . ?d ?e ?f . ?g ?h ?i }", 413, "5,000"),
-        ({"timeout": 0.1}, ENDLESS, 503, "time limit of 0.1 s"),
+        ({"timeout": 0.1}, BACKTRACKING, 503, "time limit of 0.1 s"),
         ({"max_memory": 1 << 20}, "ASK {}", 503, "memory limit"),
     ],
     ids=range(7),
