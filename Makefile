@@ -3,7 +3,7 @@ VENV ?= .venv
 BIN = $(VENV)/bin
 COMPILED = $(shell grep -rlx '\# Compiled by mypyc.' reasoner entailment --include='*.py')
 
-.PHONY: serve test test-slow test-wheel compare benchmark lint browser build clean
+.PHONY: serve test test-slow test-wheel compare benchmark benchmark-queries lint browser build clean
 
 serve: build
 	$(BIN)/eremite serve $(ARGS)
@@ -24,6 +24,10 @@ compare: build $(VENV)/.tools
 benchmark: build
 	../shared/tools/peer setup
 	$(BIN)/python -m benchmarks.classification $(ARGS)
+
+benchmark-queries: build
+	../shared/tools/peer setup
+	$(BIN)/python -m benchmarks.queries $(ARGS)
 
 lint: $(VENV)/.tools
 	$(BIN)/ruff check .

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Collection, Iterator, Mapping, Sequence
+from collections.abc import Collection, Container, Iterator, Mapping, Sequence
 from itertools import islice
 from typing import Final, NamedTuple, cast
 
@@ -72,7 +72,9 @@ class Edition:
         self, graph: Graph, terms: Dictionary, added: Sequence[Triple], removed: Sequence[Triple]
     ) -> Revision:
         """For the graph that the triples have made. Only plain assertions spare reading it all."""
-        if all(_is_plain(triple, graph, terms) for triple in checked([*added, *removed])):
+        # A name that is in use keeps its kind when it is used once more, but perhaps not once less.
+        is_plain = all(_is_plain(triple, graph, terms, self.kinds) for triple in checked(added))
+        if is_plain and all(_is_plain(triple, graph, terms, ()) for triple in checked(removed)):
             new, gone = to_assertions(added, self.kinds), to_assertions(removed, self.kinds)
             if new is not None and gone is not None and all(self._count(a) == 1 for a in gone):
                 changes = dict.fromkeys(new, 1) | dict.fromkeys(gone, -1)
@@ -130,8 +132,8 @@ def _kinds(ontology: Ontology) -> dict[str, int]:
     return {name: bits for name, bits in kinds.items() if bits != k.INDIVIDUAL}
 
 
-def _is_plain(triple: Triple, graph: Graph, terms: Dictionary) -> bool:
-    """Whether the triple uses a declared name, so that no name's kind can depend on it."""
+def _is_plain(triple: Triple, graph: Graph, terms: Dictionary, used: Container[str]) -> bool:
+    """Whether no name's kind can depend on the triple."""
     subject, predicate, value = triple
     types, lookup = graph.relation(terms.lookup(v.TYPE)), terms.lookup
     if any((lookup(subject), lookup(type_)) in types for type_ in _ANNOTATED_NODES):
@@ -139,6 +141,9 @@ def _is_plain(triple: Triple, graph: Graph, terms: Dictionary) -> bool:
     name = value if predicate == v.TYPE else predicate
     if not isinstance(name, str):
         return False
+    # An undeclared property becomes an annotation once it describes a class or a property.
+    if name in used and subject not in used:
+        return True
     is_declared = any((lookup(name), lookup(type_)) in types for type_ in k.DECLARED_BY)
     return is_declared or name == v.NAMED_INDIVIDUAL or name in k.BUILT_IN
 

@@ -154,6 +154,23 @@ def test_an_axiom_that_is_said_twice_survives_losing_one_triple():
     assert answers(kb, "?x a :D") == ["a"]
 
 
+@pytest.mark.parametrize(
+    "update",
+    [
+        "INSERT DATA { :c :knows :d }",
+        "INSERT DATA { :Cat :knows :d }",
+        'INSERT DATA { :c :knows "d" }',
+        "DELETE DATA { :a :knows :b }",
+        "DELETE DATA { :a a :Lone }",
+    ],
+)
+def test_undeclared_names_get_the_kinds_of_a_fresh_load(update):
+    kb = knowledge(":Cat a owl:Class . :a :knows :b ; a :Lone .")
+    kb.snapshot.prepare()
+    kb.update(update)
+    assert outcome(kb.snapshot) == outcome(KnowledgeBase(list(kb.snapshot.dataset)).snapshot)
+
+
 def test_an_import_that_an_update_adds_is_reported(pets):
     pets.update("INSERT DATA { :o owl:imports :elsewhere }")
     assert [each.item for each in pets.snapshot.omissions] == ["http://example.org/elsewhere"]
