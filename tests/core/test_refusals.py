@@ -39,7 +39,6 @@ OTHERS = {
     "A(?x) -> p(?x, ?v)": "nothing in the body gives a variable its value",
     "p(?x, ?y) -> A(?y)": "an individual and a value",
     "p(?x, ?v), swrlb:guess(?v) -> A(?x)": "swrlb#guess> is unknown",
-    "p(?x, ?v), swrlb:lessThan(?v) -> A(?x)": "wrong arguments",
 }
 
 
