@@ -22,6 +22,7 @@ from entailment import KnowledgeBase, Snapshot
 from entailment.sparql import parse_query
 from reasoner.budget import Budget, current_budget
 from reasoner.errors import InputError, LimitError
+from reasoner.explanation import why_inconsistent
 from reasoner.syntax.documents import Document
 
 _SIGNALS = (signal.SIGINT, signal.SIGTERM)
@@ -122,7 +123,8 @@ def _reason(call: Invocation, snapshot: Snapshot, timeout: float) -> None:
         call.console.say(f"warning: {only}, for this reason:\n{error}")
         return
     if not is_consistent:
-        call.console.say(f"warning: the ontology is inconsistent, so {only}")
+        why = why_inconsistent(snapshot.ontology(), call.options())
+        call.console.say(f"warning: {only}, since {why}")
         return
     try:
         # Many queries need no hierarchy, so one that is too hard must not keep them all out.

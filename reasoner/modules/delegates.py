@@ -71,7 +71,7 @@ class Delegates:
             similar = entry.family is module.family and len(entry.axioms) <= 2 * len(axioms)
             if similar and axioms <= entry.axioms:
                 return entry
-        current_budget().count("modules")
+        current_budget().count("modules used")
         self._spend(len(axioms) + _OVERHEAD)
         entry = _Entry(axioms, module.family, self.delegate(module.axioms))
         return self._cache.add(axioms, entry, _weight(len(axioms)))

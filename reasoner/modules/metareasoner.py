@@ -88,6 +88,9 @@ class Metareasoner:
         question = [axioms] if isinstance(axioms, owl.Axiom) else list(axioms)
         if not self.is_consistent():
             return True
+        match question:
+            case [owl.SubClassOf(Class() as sub, Class() as sup)] if self._is_classified(sub):
+                return self._hierarchies[OWL_THING].subsumes(sup, sub)
         with self._above(*question) as reasoner:
             return reasoner.entails(question)
 

@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from functools import cached_property
 
 from reasoner import owl
+from reasoner.budget import current_budget
 from reasoner.modules.contents import has_keys_or_rules, leaves, names
 from reasoner.modules.dependencies import Dependencies
 from reasoner.modules.index import LocalityIndex, constraints, star_module
@@ -20,6 +21,7 @@ class Scope:
     """
 
     def __init__(self, axioms: list[owl.Axiom], declared: Iterable[owl.Construct]) -> None:
+        current_budget().begin("modules")
         self.axioms = axioms
         self.index = LocalityIndex(axioms)
         self.names = dict.fromkeys([*self.index.nodes, *declared])
@@ -77,6 +79,7 @@ class Scope:
 
     @cached_property
     def _graph(self) -> Dependencies:
+        current_budget().begin("modules")
         return Dependencies(self.index)
 
     @cached_property

@@ -2,6 +2,7 @@
 
 import random
 from concurrent.futures import ThreadPoolExecutor
+from itertools import product
 from weakref import WeakSet
 
 import pytest
@@ -142,6 +143,18 @@ def test_a_module_gets_one_reasoner_and_serves_a_slightly_smaller_one():
     assert list(map(len, spy.modules)) == [0, 2]
 
 
+def test_a_kept_hierarchy_answers_without_further_modules():
+    ontology, spy = sparse("horn", 3), Spy()
+    whole, lazy = Reasoner(ontology), Metareasoner(ontology, delegate=spy)
+    classes = [*lazy.class_hierarchy(), FRESH[0]]
+    spy.modules.clear()
+    asked = [("entails", owl.SubClassOf(*pair)) for pair in product(classes, repeat=2)]
+    asked += product(["superclasses", "subclasses"], classes, [False, True])
+    asked += product(["equivalent_classes"], classes)
+    assert [answer(lazy, each) for each in asked] == [answer(whole, each) for each in asked]
+    assert spy.modules == []
+
+
 def test_bounds_from_any_delegate():
     ontology = axioms(f"{TWO_PARTS} ObjectPropertyAssertion(:r :x :x)")
     x, (y, r) = ontology[-1].subject, named("Y r")
@@ -203,7 +216,8 @@ def test_what_the_whole_refuses_is_refused_or_set_aside_in_each_module():
         "TransitiveObjectProperty(:t) SubObjectPropertyOf(:t :r)"
         " SubClassOf(:A ObjectMinCardinality(2 :r)) SubClassOf(:A ObjectMaxCardinality(1 :r))"
     )
-    with pytest.raises(UnsupportedError):
+    ontology = owl.Ontology(axioms(TWO_PARTS) + ontology, sources=[("x.owl", 6), ("y.owl", 2)])
+    with pytest.raises(UnsupportedError, match=r"^y\.owl: "):
         Metareasoner(ontology)
     whole, lazy = (kind(ontology, Options(lenient=True)) for kind in (Reasoner, Metareasoner))
     assert repr(lazy.omissions) == repr(whole.omissions)

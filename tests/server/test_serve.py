@@ -74,7 +74,7 @@ def test_an_undecidable_ontology_is_served_only_without_reasoning(tmp_path):
 def test_an_inconsistent_ontology_is_served_with_a_warning(tmp_path):
     (tmp_path / "a.ttl").write_text(OWL + ":a a owl:Nothing .")
     with Server(tmp_path / "a.ttl") as server:
-        assert "inconsistent" in server.log()
+        assert "inconsistent:\n    a Type owl:Nothing  [a.ttl]" in server.log()
         assert server.send("GET", "/health").status == 200
         assert server.query("ASK { ?x a ?y }").status == 409
         assert server.query("ASK { ?x a ?y }", entailment="simple").answer()
