@@ -75,6 +75,15 @@ def test_arithmetic_finds_a_clash_without_making_successors():
     # overlapping successors that are like their predecessor
     A SubClassOf r min 1000 A and r min 1000 D and r max 1500
     ⊭ A SubClassOf Nothing
+    # each has a thousand more, and a choice
+    A SubClassOf r exactly 1000 A and (X or Y)
+    ⊭ A SubClassOf Nothing
+    # one whole for each part
+    A SubClassOf r exactly 1000 B; B SubClassOf inverse r exactly 1 A and s exactly 1000 (C or D)
+    ⊭ A SubClassOf Nothing
+    # a nominal counts everything
+    Thing SubClassOf r value o; o Type inverse r max 999; A SubClassOf s min 1000
+    ⊨ A SubClassOf Nothing
     # classes that are disjoint by cases
     A SubClassOf r min 1000 B and r min 1000 C; B SubClassOf D or E; C DisjointWith D
     C DisjointWith E

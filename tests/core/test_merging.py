@@ -52,6 +52,10 @@ from tests.core.support import cases, check
     a Type s some B; a r b; b r b; b Type r max 1 A; Thing SubClassOf r some A; B SubClassOf {b}
     ⊨ a s b
     ⊭ b Type A
+    # the yo-yo, which only pruning stops
+    Thing SubClassOf t some Thing and t some A; InverseFunctional: t; A SubClassOf t Self
+    ⊨ Thing SubClassOf A
+    ⊭ Thing SubClassOf B
     # the successor is the predecessor, by a property and its inverse
     C SubClassOf r some C; r SubPropertyOf t; inverse r SubPropertyOf t; Functional: t
     ⊨ C SubClassOf r some (r some C and inverse r some C)
