@@ -51,7 +51,8 @@ def declare(parser: ArgumentParser) -> None:
 def run(call: Invocation) -> int:
     output = call.output()
     ontology = call.load()
-    reasoner = call.reasoner(ontology, call.arguments.scheduler or call.arguments.jobs)
+    scheduler = call.arguments.scheduler
+    reasoner = call.reasoner(ontology, call.arguments.jobs if scheduler is None else scheduler)
     hierarchies: list[Hierarchy[Any]]
     if call.arguments.properties:
         hierarchies = [reasoner.object_property_hierarchy(), reasoner.data_property_hierarchy()]

@@ -103,7 +103,7 @@ class Search:
 
         A clash in a large ABox seldom reaches far, and no order shows where it is.
         """
-        about = {
+        about: dict[Axiom, list[owl.Individual]] = {
             axiom: [name for name in names(axiom) if isinstance(name, owl.Individual)]
             for axiom in axioms
             if isinstance(axiom, owl.Assertion)

@@ -15,6 +15,8 @@ class Cache(Generic[K, V]):
 
     def __init__(self, capacity: int) -> None:
         self.capacity = capacity
+        self.evicted = 0
+        """The weight that has left since the owner last reset this."""
         self._weight = 0
         self._entries: OrderedDict[K, tuple[V, int]] = OrderedDict()
         self._lock = Lock()
@@ -51,4 +53,6 @@ class Cache(Generic[K, V]):
         self._entries[key] = value, earlier + weight
         self._weight += weight
         while self._weight > self.capacity and len(self._entries) > 1:
-            self._weight -= self._entries.popitem(last=False)[1][1]
+            _, (_, lost) = self._entries.popitem(last=False)
+            self._weight -= lost
+            self.evicted += lost

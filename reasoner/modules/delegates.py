@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 import threading
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
@@ -57,6 +58,7 @@ class Delegates:
             yield entry.reasoner
         finally:
             self._cache.grow(entry.axioms, max(0, resident_bytes() - before))
+            self._release()
 
     def outweigh(self, size: int) -> bool:
         """Whether one reasoner for `size` axioms fits, and is far cheaper than this request's."""
@@ -75,6 +77,12 @@ class Delegates:
         self._spend(len(axioms) + _OVERHEAD)
         entry = _Entry(axioms, module.family, self.delegate(module.axioms))
         return self._cache.add(axioms, entry, _weight(len(axioms)))
+
+    def _release(self) -> None:
+        """Evicted reasoners have cycles, so where the collector is off, only this frees them."""
+        if not gc.isenabled() and self._cache.evicted > self._cache.capacity // 4:
+            self._cache.evicted = 0
+            gc.collect()
 
     def _spend(self, size: int) -> int:
         """Add to the axioms given to delegates under the present budget, which is one request's."""

@@ -119,6 +119,8 @@ def _follow(lifeline: Connection) -> None:
 
 @contextmanager
 def _cluster(address: str) -> Iterator[Pool]:
+    if not address.strip():
+        raise InputError("the scheduler's address is empty: give what `dask scheduler` prints")
     try:
         from distributed import Client
     except ImportError:

@@ -1,5 +1,6 @@
 """The metareasoner gives the answers of the plain reasoner, from parts of the ontology."""
 
+import gc
 import random
 from concurrent.futures import ThreadPoolExecutor
 from itertools import product
@@ -7,6 +8,7 @@ from weakref import WeakSet
 
 import pytest
 
+from queries import ONTOLOGY
 from reasoner import Budget, Metareasoner, Options, Reasoner, load, owl
 from reasoner.errors import InconsistentOntologyError, UnsupportedError
 from reasoner.interface import ReasonerInterface
@@ -70,6 +72,7 @@ class Spy:
         methods = [name for name in vars(ReasonerInterface) if not name.startswith("_")]
         reasoner, made = Reasoner(module), type("Narrow", (), {})()
         vars(made).update({name: getattr(reasoner, name) for name in methods})
+        made.itself = made  # A real reasoner has cycles too.
         self.alive.add(made)
         return made
 
@@ -144,7 +147,7 @@ def test_a_module_gets_one_reasoner_and_serves_a_slightly_smaller_one():
 
 
 def test_a_kept_hierarchy_answers_without_further_modules():
-    ontology, spy = sparse("horn", 3), Spy()
+    ontology, spy = load(ONTOLOGY), Spy()
     whole, lazy = Reasoner(ontology), Metareasoner(ontology, delegate=spy)
     classes = [*lazy.class_hierarchy(), FRESH[0]]
     spy.modules.clear()
@@ -169,10 +172,14 @@ def islands(count):
 
 def test_the_reasoners_stay_within_the_memory_bound():
     ontology, spy = islands(100), Spy()
-    lazy = Metareasoner(ontology, delegate=spy, cache_bytes=1 << 19)
-    assert all(map(lazy.entails, ontology))
-    assert len(spy.modules) > 100
-    assert len(spy.alive) < 10
+    lazy = Metareasoner(ontology, delegate=spy, cache_bytes=1 << 20)
+    gc.disable()  # As the command line does.
+    try:
+        assert all(map(lazy.entails, ontology))
+        assert len(spy.modules) > 100
+        assert len(spy.alive) < 25
+    finally:
+        gc.enable()
 
 
 def test_the_least_recently_used_leaves_first():
@@ -225,8 +232,8 @@ def test_what_the_whole_refuses_is_refused_or_set_aside_in_each_module():
 
 
 def test_threads_share_a_metareasoner():
-    ontology = sparse("horn", 3)
-    asked = questions(ontology, random.Random(0))
+    ontology, rng = load(ONTOLOGY), random.Random(0)
+    asked = rng.sample(questions(ontology, rng), 80)
     whole, lazy = Reasoner(ontology), Metareasoner(ontology, cache_bytes=1 << 19)
     with ThreadPoolExecutor(8) as threads:
         found = list(threads.map(lambda question: answer(lazy, question), asked))

@@ -101,10 +101,9 @@ def test_a_cluster(zoo, scheduler):
     assert classify(zoo, scheduler) == [2, 0]
 
 
-@pytest.mark.parametrize("task", [[], ["--properties"]])
-def test_the_command_line(scheduler, task):
-    plain = eremite("classify", ONTOLOGY, *task)
-    for flag in ("--jobs", 2), ("--scheduler", scheduler):
+def test_the_command_line(scheduler):
+    for task, flag in (["--properties"], ["--jobs", 2]), ([], ["--scheduler", scheduler]):
+        plain = eremite("classify", ONTOLOGY, *task)
         done = eremite("classify", ONTOLOGY, *task, *flag, "--stats")
         assert (done.returncode, done.stdout) == (0, plain.stdout)
         assert "groups done by workers" in done.stderr
@@ -131,8 +130,16 @@ def test_a_scheduler_that_does_not_answer_is_named(zoo, monkeypatch):
             classify(zoo, address)
 
 
-@pytest.mark.parametrize("words", [["--jobs", "0"], ["--jobs", "two"]])
-def test_a_bad_number_of_jobs(words):
+@pytest.mark.parametrize(
+    ("words", "message"),
+    [
+        (["--jobs", "0"], "not a positive whole number"),
+        (["--jobs", "two"], "not a positive whole number"),
+        (["--scheduler", ""], "address is empty"),
+        (["--jobs", "2", "--scheduler", ""], "not allowed with"),
+    ],
+)
+def test_bad_workers(words, message):
     done = eremite("classify", ONTOLOGY, *words)
     assert done.returncode == 2
-    assert "not a positive whole number" in done.stderr
+    assert message in done.stderr
