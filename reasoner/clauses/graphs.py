@@ -35,11 +35,11 @@ class Graphs:
         for property in self.properties:
             self._make_structural(normaliser.role(property))
 
-    def check_separation(self, axiom: owl.Axiom) -> None:
-        for entity in owl.signature([axiom]) if self.properties else ():
+    def check_separation(self, construct: owl.Construct) -> None:
+        for entity in owl.signature([construct]) if self.properties else ():
             if entity in self.properties:
                 raise UnsupportedError(
-                    "a property of a description graph may occur only in graphs, rules and"
+                    "a property of a description graph may occur only in graphs, property atoms and"
                     f" assertions\n  <{entity.iri}> is one"
                 )
 

@@ -98,6 +98,7 @@ class Rules:
     def _pattern(self, atom: owl.Atom) -> Pattern:
         names = self._normaliser
         if isinstance(atom, owl.ClassAtom):
+            self._graphs.check_separation(atom)
             return Pattern(Kind.CLASS, names.concept(atom.expression), self._terms(atom.argument))
         if isinstance(atom, owl.ObjectPropertyAtom):
             terms = self._terms(atom.subject, atom.value)

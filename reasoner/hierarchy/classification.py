@@ -17,6 +17,7 @@ from reasoner.clauses.clausifier import Clauses
 from reasoner.clauses.concepts import BOTTOM, TOP
 from reasoner.options import Options
 from reasoner.saturation.contexts import Context
+from reasoner.saturation.label import Label
 from reasoner.saturation.saturation import Saturation
 from reasoner.tableau.prover import Prover
 from reasoner.tableau.tableau import KNOWN, POSSIBLE, Tableau
@@ -31,7 +32,17 @@ class Classes:
         self._positions = vec[i64]([-1] * (max(literals) + 1))
         for position, literal in enumerate(literals):
             self._positions[literal] = position
-        self.lazy = vec[i64]([name for name in clauses.lazy if self.position(name) >= 0])
+        self._guarded: dict[int, list[int]] = {}
+        for name in clauses.lazy:
+            if self.position(name) >= 0:
+                self._guarded.setdefault(clauses.concepts.table[name].guard, []).append(name)
+
+    def suspects(self, label: Label) -> list[int]:
+        """The lazily unfolded classes that the label lacks, but has the guard of."""
+        if not self._guarded:
+            return []
+        names = [name for literal in label.literals for name in self._guarded.get(literal, ())]
+        return [name for name in names if not label.holds(name)]
 
     def position(self, literal: i64) -> i64:
         """-1 for any other literal."""
@@ -39,7 +50,7 @@ class Classes:
 
     def read(self, model: Tableau, individual: i64, doubts: vec[i64]) -> tuple[list[int], vec[i64]]:
         """The positions of the individual's known classes. Its possible ones join the doubts."""
-        graph, node = model.graph, model.node(individual)
+        node = model.node(individual)
         known: list[int] = []
         for literal in node.literals:
             if self.position(literal) >= 0:
@@ -47,8 +58,8 @@ class Classes:
                     known.append(self.position(literal))
                 else:
                     doubts = append(append(doubts, individual), literal)
-        for literal in self.lazy:
-            if not graph.has(node, literal) and model.standing(individual, literal) == POSSIBLE:
+        for literal in self.suspects(node):
+            if model.standing(individual, literal) == POSSIBLE:
                 doubts = append(append(doubts, individual), literal)
         return known, doubts
 
@@ -60,13 +71,11 @@ class Classifier:
     def __init__(
         self,
         classes: Classes,
-        clauses: Clauses,
         saturation: Saturation,
         prover: Prover,
         options: Options,
     ) -> None:
         self._classes = classes
-        self._table = clauses.concepts.table
         self._saturation = saturation
         self._prover = prover
         self._saturates = options.uses("saturation")
@@ -137,9 +146,4 @@ class Classifier:
         return known
 
     def _is_final(self, context: Context) -> bool:
-        if context.is_unsatisfiable or context.is_open:
-            return context.is_unsatisfiable
-        for name in self._classes.lazy:
-            if context.holds(self._table[name].guard) and not context.holds(name):
-                return False
-        return True
+        return context.is_unsatisfiable or not (context.is_open or self._classes.suspects(context))

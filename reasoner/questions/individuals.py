@@ -10,6 +10,7 @@ from mypy_extensions import i64
 
 from reasoner import owl
 from reasoner.clauses.abox import ABox
+from reasoner.errors import InconsistentOntologyError
 from reasoner.hierarchy import retrieval
 from reasoner.questions.entailment import Entailment
 from reasoner.questions.knowledge import Knowledge, Uncollected
@@ -180,7 +181,8 @@ def _everyone(knowledge: Knowledge) -> list[int]:
 
 def _model(prover: Prover) -> Tableau:
     model = prover.model()
-    assert model is not None
+    if model is None:
+        raise InconsistentOntologyError("with the question's individuals, the rules are broken")
     return model
 
 

@@ -106,25 +106,20 @@ class Knowledge:
         cls, terminology: Terminology, assertions: list[owl.Axiom], refusals: Refusals
     ) -> Knowledge | None:
         """None if the assertions need the universal role, and the terminology lacks it."""
-        clauses = terminology.clauses
-        abox = ABox()
-        abox.add_individual(HUB)
-        with Uncollected(), clauses.lock:
-            names = clauses.begin()
-            names.update(clauses.names)
-            clauses.read_assertions(assertions, abox, refusals)
-            clauses.introduce(names, abox)
-            return None if clauses.lacks_universal() else cls(terminology, names, [abox])
+        translated = _translate(
+            terminology.clauses, assertions, refusals, terminology.clauses.names
+        )
+        if translated is None:
+            return None
+        names, abox = translated
+        return cls(terminology, names, [abox])
 
     def extended(self, assertions: list[owl.Axiom], refusals: Refusals) -> Knowledge | None:
         """With more assertions. It takes over a kept model, and adds them to that."""
-        clauses, abox = self.clauses, ABox()
-        with clauses.lock:
-            more = clauses.begin()
-            clauses.read_assertions(assertions, abox, refusals)
-            clauses.introduce(more, abox)
-            if clauses.lacks_universal():
-                return None
+        translated = _translate(self.clauses, assertions, refusals, Names())
+        if translated is None:
+            return None
+        more, abox = translated
         names = Names()
         names.update(self.names)
         names.update(more)
@@ -179,6 +174,22 @@ class Knowledge:
     def _put(self, prover: Prover) -> None:
         if len(self._idle) < _MOST_IDLE_PROVERS:
             self._idle.append(prover)
+
+
+def _translate(
+    clauses: Clauses, assertions: list[owl.Axiom], refusals: Refusals, known: Names
+) -> tuple[Names, ABox] | None:
+    while True:
+        abox, refused = ABox(), len(refusals.axioms)
+        abox.add_individual(HUB)
+        with Uncollected(), clauses.lock:
+            names = clauses.begin()
+            names.update(known)
+            clauses.read_assertions(refusals.accepted(assertions), abox, refusals)
+            clauses.introduce(names, abox)
+            # An assertion that is set aside must leave no name behind.
+            if len(refusals.axioms) == refused:
+                return None if clauses.lacks_universal() else (names, abox)
 
 
 class Loan:

@@ -120,9 +120,7 @@ def highest(hierarchy: Hierarchy[owl.Class], classes: Set[owl.Class]) -> frozens
 
 def _classifier(knowledge: Knowledge, classes: Classes, prover: Prover) -> Classifier:
     terminology = knowledge.terminology
-    return Classifier(
-        classes, knowledge.clauses, terminology.saturation, prover, terminology.options
-    )
+    return Classifier(classes, terminology.saturation, prover, terminology.options)
 
 
 def _blame(error: LimitError, costs: dict[int, int], names: list[owl.Class]) -> None:

@@ -36,10 +36,7 @@ def _counts_parent(graph: Graph, node: Node, parent: Node) -> bool:
 
 @final
 class Blocking:
-    """Labels must be equal. Parents and edges are compared only where a restriction sees them.
-
-    The children of roots take no part, since a copy could meet that root by a second edge.
-    """
+    """Labels must be equal. Parents and edges are compared only where a restriction sees them."""
 
     def __init__(self, graph: Graph, options: Options) -> None:
         self._graph = graph
@@ -109,7 +106,7 @@ class Blocking:
 
     def _takes_part(self, node: Node) -> bool:
         parent = node.parent
-        if parent is None or parent.parent is None:
+        if parent is None:
             return False
         if self._graph.concepts.graphs:
             for edge in self._graph.edges_between(node, parent):
@@ -144,6 +141,15 @@ class Blocking:
             and self._takes_part(blocker)
             and self._same_label(blocker, node)
         ):
+            return False
+        parent = node.parent
+        assert parent is not None
+        if (
+            parent is not blocker.parent
+            and parent.parent is None
+            and self._graph.edges_between(blocker, parent)
+        ):
+            # The copy would meet that root by two edges, which nothing has checked together.
             return False
         above, parent = self._pair(blocker), self._pair(node)
         if above is None or parent is None:
