@@ -79,15 +79,24 @@ class Classifier:
         self._saturation = saturation
         self._prover = prover
         self._saturates = options.uses("saturation")
+        self._anchors = self._saturates and options.uses("anchoring")
         self._found: dict[int, list[int]] = {}
         self.costs: dict[int, int] = {}
         """By position, the steps that each class has taken in the tableau."""
 
     def classify(self) -> list[list[int]]:
         """For each class, the positions of its subsumers."""
+        current_budget().begin("saturate", len(self._classes.literals))
+        try:
+            if self._anchors and self._prover.has_nominals():
+                self._saturation = self._prover.anchor(self._classes.literals)
+            return self._classify()
+        finally:
+            self._prover.weigh_anchor()
+
+    def _classify(self) -> list[list[int]]:
         budget = current_budget()
         literals = self._classes.literals
-        budget.begin("saturate", len(literals))
         subsumers: list[list[int]] = []
         unfinished: list[tuple[int, int]] = []
         for position, literal in enumerate(literals):

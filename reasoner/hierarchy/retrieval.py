@@ -67,16 +67,6 @@ def bearers(graph: Graph, individuals: list[int]) -> dict[Node, list[int]]:
     return found
 
 
-def certain_node(graph: Graph, individual: i64) -> Node:
-    """The last node that the individual was merged into without a decision."""
-    node = graph.root(individual)
-    into = node.merged_into
-    while into is not None and node.merge_reasons == CERTAIN:
-        node = into
-        into = node.merged_into
-    return node
-
-
 def edge_bounds(model: Tableau, individuals: list[int], role: i64) -> tuple[list[Pair], list[Pair]]:
     """For a simple role, whose pairs are all edges."""
     graph = model.graph
@@ -88,9 +78,9 @@ def edge_bounds(model: Tableau, individuals: list[int], role: i64) -> tuple[list
         for edge in node.edges:
             if graph.roles[edge.role].is_under(role):
                 for target in standing_for.get(edge.target, []):
-                    is_sure = edge.reasons == CERTAIN and certain_node(graph, target).is_alive
+                    is_sure = edge.reasons == CERTAIN and graph.certain(graph.root(target)).is_alive
                     for source in sources:
-                        is_known = is_sure and certain_node(graph, source).is_alive
+                        is_known = is_sure and graph.certain(graph.root(source)).is_alive
                         (known if is_known else possible).append((source, target))
     return known, possible
 

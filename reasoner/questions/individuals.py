@@ -74,8 +74,8 @@ def same_individuals(knowledge: Knowledge, entailment: Entailment, individual: i
     group = knowledge.memo.get("alike", alike).get(individual, [individual])
     with knowledge.prover() as prover:
         graph = _model(prover).graph
-        own = retrieval.certain_node(graph, individual)
-        certain = {other for other in group if retrieval.certain_node(graph, other) is own}
+        own = graph.certain(graph.root(individual))
+        certain = {other for other in group if graph.certain(graph.root(other)) is own}
     names = knowledge.names.individuals
     return frozenset(
         names[other]

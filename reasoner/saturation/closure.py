@@ -29,7 +29,8 @@ from reasoner.saturation.contexts import Context
 class Closure:
     """Holds the label of the context at work, so that membership is one array access."""
 
-    def __init__(self, concepts: Concepts, automata: Automata) -> None:
+    def __init__(self, concepts: Concepts, automata: Automata, known: dict[int, vec[i64]]) -> None:
+        self._known = known
         self._concepts = concepts
         self._automata = automata
         self._marks = Marks()
@@ -120,9 +121,9 @@ class Closure:
                 if self._marks.has(conjoined[i]):
                     self.derive(conjoined[i + 1])
         if concept.is_counted or concept.kind > CHOICE:
-            self._fire_restriction(context, concept)
+            self._fire_restriction(context, literal, concept)
 
-    def _fire_restriction(self, context: Context, concept: Concept) -> None:
+    def _fire_restriction(self, context: Context, literal: i64, concept: Concept) -> None:
         kind = concept.kind
         if concept.is_counted:
             context.matters_to_counts = True
@@ -132,7 +133,10 @@ class Closure:
         elif kind == SELF:
             context.loops = append(context.loops, concept.role)
         elif kind == NOMINAL:
-            context.has_nominal = True
+            context.nominal = literal
+            if literal in self._known:
+                for head in self._known[literal]:
+                    self.derive(head)
 
     def _follow_loop(self, context: Context, role: i64) -> None:
         """C ⊑ ∃r.Self    C ⊑ ∀r.D

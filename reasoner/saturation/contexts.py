@@ -36,12 +36,23 @@ class Context(Label):
         self.matters_to_counts = False
         self.is_queued = False
         self.is_unsatisfiable = False
+        self.is_open_itself = False
         self.is_open = False
-        """Whether it, or when finished a context that it leads to, needs the tableau."""
-        self.has_nominal = False
+        """Whether it, or a context that it leads to, needs the tableau."""
+        self.nominal: i64 = -1
+        """A nominal in its label."""
         self.is_finished = False
         self.witnesses: list[Context] = []
-        """Labels with the core that some model has, and that need no named individual."""
+        """Labels with the core that some model has, and that can be copied."""
+
+    @staticmethod
+    def copy_of(label: Label) -> Context:
+        """A node's label as it is now, to be the target of ports."""
+        copy = Context(vec[i64]())
+        copy.literals = label.literals[:]
+        copy.universals = label.universals[:]
+        copy.at_mosts = label.at_mosts[:]
+        return copy
 
     def port(self, role: i64, concepts: Concepts) -> Port:
         for port in self.ports:

@@ -6,7 +6,7 @@ from __future__ import annotations
 from _thread import allocate_lock
 from typing import TYPE_CHECKING, final
 
-from librt.vecs import append, extend
+from librt.vecs import append, extend, vec
 from mypy_extensions import i64
 
 from reasoner.budget import acquire
@@ -15,6 +15,7 @@ from reasoner.clauses.concepts import BOTTOM
 from reasoner.packed.stack import Stack
 from reasoner.packed.ticker import Ticker
 from reasoner.saturation.closure import Closure
+from reasoner.saturation.completeness import finish
 from reasoner.saturation.contexts import Context, Contexts
 from reasoner.saturation.label import Label
 from reasoner.saturation.successors import Successors
@@ -27,11 +28,13 @@ if TYPE_CHECKING:
 class Saturation:
     """A finished context never changes. The next call resumes what a limit cuts short."""
 
-    def __init__(self, clauses: Clauses) -> None:
+    def __init__(self, clauses: Clauses, known: dict[int, vec[i64]] | None = None) -> None:
+        """`known` has what the ABox entails about the individuals of nominals."""
+        self._anchors: dict[int, Context] = {}
         self._clauses = clauses
         self._concepts = clauses.concepts
         self.contexts = Contexts()
-        self._closure = Closure(clauses.concepts, clauses.automata)
+        self._closure = Closure(clauses.concepts, clauses.automata, known or {})
         self._successors = Successors(clauses.concepts, self.contexts, self._closure)
         self._queue: list[Context] = []
         self._started: i64 = 0
@@ -72,10 +75,19 @@ class Saturation:
             self._drain()
             while self._refute_by_data():
                 self._drain()
-            self._finish()
+            finish(self.contexts.all[self._finished :], self._concepts, self._anchors)
+            self._finished = len(self.contexts.all)
         finally:
             self._lock.release()
         return context
+
+    def anchor(self, anchors: dict[int, Context]) -> None:
+        """From now on, witnesses hold only beside a model in which nominals have these labels."""
+        self._anchors = anchors
+        finish(self.contexts.all[: self._finished], self._concepts, anchors)
+
+    def is_anchored(self) -> bool:
+        return len(self._anchors) > 0
 
     def _schedule(self, context: Context) -> None:
         if not context.is_queued and not context.is_unsatisfiable:
@@ -110,7 +122,7 @@ class Saturation:
             if closure.is_closed():
                 break
         closure.store(context)
-        context.is_open = not context.is_unsatisfiable and successors.is_open(context)
+        context.is_open_itself = not context.is_unsatisfiable and successors.is_open(context)
         is_news = (context.matters_to_counts or len(context.at_mosts) > 0) and (
             size != len(context.literals) or full != len(context.full) or successors.has_relinked
         )
@@ -134,29 +146,3 @@ class Saturation:
                 elif doubt < 0:
                     context.data_checked = len(context.data)
         return len(self._queue) > 0
-
-    def _finish(self) -> None:
-        """Pass openness back along the links, and declare the other contexts models."""
-        new = self.contexts.all[self._finished :]
-        opened: list[Context] = []
-        for context in new:
-            if not context.is_unsatisfiable:
-                context.is_open = context.is_open or context.needs_solver(self._concepts)
-                for port in context.links:
-                    if port.target.is_open:
-                        context.is_open = True
-                if context.is_open:
-                    opened.append(context)
-        while opened:
-            for port in opened.pop().ports:
-                for source in port.sources:
-                    if not source.is_open and not source.is_unsatisfiable and port in source.links:
-                        source.is_open = True
-                        opened.append(source)
-        for context in new:
-            if not context.is_open and not context.is_unsatisfiable:
-                context.witnesses.append(context)
-            for port in context.ports:
-                port.sources.clear()
-            context.is_finished = True
-        self._finished = len(self.contexts.all)

@@ -39,6 +39,9 @@ class Successors:
         ─────────────────────
            C ⊑ ∃r.(D ⊓ E)
         """
+        if context.nominal >= 0:
+            # Only the tableau knows an individual's neighbours.
+            return
         links = context.links
         if context.linked_universals < len(context.universals):
             for i, port in enumerate(links):
@@ -61,7 +64,7 @@ class Successors:
     def is_open(self, context: Context) -> bool:
         """Whether the context itself leaves something to the tableau. Sets its `full` too."""
         concepts = self._concepts
-        is_open = context.has_nominal
+        is_open = context.nominal >= 0
         context.full = vec[i64]()
         for literal in context.at_mosts:
             limit = concepts.table[literal]

@@ -148,7 +148,7 @@ class AtLeast:
 
     def _lacks_names(self, context: Context, number: i64) -> bool:
         """Whether the context's instances are among fewer individuals than the number."""
-        if number == 1 or context.has_nominal:
+        if number == 1 or context.nominal >= 0:
             return number > 1
         table = self._graph.table
         for choice in context.choices:

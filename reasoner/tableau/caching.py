@@ -9,11 +9,12 @@ from librt.vecs import append, vec
 from mypy_extensions import i64
 
 from reasoner.clauses.concepts import NOMINAL
+from reasoner.packed.table import ROW
 from reasoner.saturation.contexts import Context
 from reasoner.tableau.at_least import AtLeast
 from reasoner.tableau.at_most import Neighbours
 from reasoner.tableau.blocking import Blocking, leans_on_parent
-from reasoner.tableau.graph import Graph
+from reasoner.tableau.graph import Graph, Mark
 from reasoner.tableau.nodes import Node
 
 _MOST_WITNESSES: Final = 4
@@ -31,9 +32,14 @@ class Caching:
         self._blocking = blocking
         self._at_least = at_least
 
-    def record(self, first: i64, root: Node | None, context: Context | None) -> None:
-        """Look at the nodes from `first` on. `root` was made for a test of `context`."""
-        tied = self._tied(first, root)
+    def record(
+        self, base: Mark, root: Node | None, context: Context | None, is_anchored: bool
+    ) -> None:
+        """Look at the nodes that came after the base. `root` was made for a test of `context`."""
+        first = base.nodes
+        tied = (
+            set() if is_anchored and self._only_points_at(base, root) else self._tied(first, root)
+        )
         if root is not None and context is not None and root.is_alive and root.number not in tied:
             self._keep(root, context)
         for number in range(first, len(self._graph.nodes)):
@@ -49,6 +55,25 @@ class Caching:
                 found = self._at_least.witnesses.context(parent, node.origin)
                 if found is not None:
                     self._keep(node, found)
+
+    def _only_points_at(self, base: Mark, root: Node | None) -> bool:
+        """Whether the base is as it was, and would be with more copies of the new nodes."""
+        graph = self._graph
+        for row in range(base.facts, graph.facts.end, ROW):
+            if graph.facts.first(row) < base.nodes:
+                return False
+        for node in graph.nodes[base.nodes :]:
+            if node.parent is None and node is not root:
+                return False
+        for edge in graph.edges[base.edges :]:
+            if edge.source.number < base.nodes and edge.target.is_alive:
+                role = graph.roles[edge.role]
+                if edge.target.number < base.nodes or len(role.disjoint):
+                    return False
+                for literal in edge.source.at_mosts:
+                    if role.is_under(graph.table[literal].role):
+                        return False
+        return graph.dead_roots == base.dead_roots
 
     def _tied(self, first: i64, root: Node | None) -> set[int]:
         """The nodes whose model needs a named individual, or a node from before the test."""
@@ -96,9 +121,7 @@ class Caching:
     def _keep(self, node: Node, context: Context) -> None:
         if not context.is_open or len(context.witnesses) >= _MOST_WITNESSES:
             return
-        witness = Context(vec[i64]())
-        witness.literals = node.literals[:]
-        witness.universals = node.universals[:]
+        witness = Context.copy_of(node)
         witness.full = self._full(node)
         for other in context.witnesses:
             if other.universals == witness.universals and other.full == witness.full:

@@ -110,6 +110,14 @@ class Graph:
             into = node.merged_into
         return node, reasons
 
+    def certain(self, node: Node) -> Node:
+        """The last node that a root was merged into without a decision."""
+        into = node.merged_into
+        while into is not None and node.merge_reasons == CERTAIN:
+            node = into
+            into = node.merged_into
+        return node
+
     def has(self, node: Node, literal: i64) -> bool:
         return self.facts.find(node.number, literal) != NONE
 

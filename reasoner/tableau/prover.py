@@ -13,6 +13,7 @@ from reasoner.clauses.clausifier import ANONYMOUS, Clauses
 from reasoner.options import Options
 from reasoner.saturation.contexts import Context
 from reasoner.saturation.saturation import Saturation
+from reasoner.tableau.anchoring import anchor, known_labels
 from reasoner.tableau.tableau import (
     KNOWN,
     POSSIBLE,
@@ -43,6 +44,7 @@ class Prover:
         self._bare: Tableau | None = None
         self._kept: Tableau | None = None
         self._undecided: Tableau | None = None
+        self._anchored: Tableau | None = None
         self.tableaux: list[Tableau] = []
         """All that it has made, for the account of their costs."""
         self._is_inconsistent = False
@@ -53,7 +55,7 @@ class Prover:
         if kept is not None:
             kept.reset()
         elif not self._is_inconsistent:
-            kept = self._loaded()
+            kept = self._loaded(self._saturation)
             if kept is None or kept.test(ABox(), vec[i64]()) != SATISFIABLE:
                 self._is_inconsistent = True
                 return None
@@ -75,6 +77,24 @@ class Prover:
                 self._kept = kept
                 self.tableaux.append(kept)
 
+    def anchor(self, classes: list[int]) -> Saturation:
+        """A saturation of these classes, whose contexts tests must use until `weigh_anchor`."""
+        kept = self.model()
+        assert kept is not None
+        saturation = Saturation(self._clauses, known_labels(kept))
+        for literal in classes:
+            saturation.of_literal(literal)
+        model = self._loaded(saturation)
+        assert model is not None
+        model.test(ABox(), vec[i64]())
+        model.keep()
+        anchor(model, saturation)
+        self._anchored = model
+        return saturation
+
+    def weigh_anchor(self) -> None:
+        self._anchored = None
+
     def find_model(
         self, abox: ABox, doubts: vec[i64], context: Context | None = None, afresh: bool = False
     ) -> Tableau | None:
@@ -82,8 +102,15 @@ class Prover:
         if not self._needs_individuals(abox, doubts):
             bare = self._bare
             if bare is None:
-                bare = self._bare = self._new()
+                bare = self._bare = self._new(self._saturation)
             return bare if bare.test(abox, doubts, context) == SATISFIABLE else None
+        anchored = self._anchored
+        if anchored is not None and not afresh:
+            outcome = anchored.test(abox, doubts, context)
+            if outcome == UNSATISFIABLE:
+                return None
+            if outcome == SATISFIABLE and not anchored.has_moved_anchors():
+                return anchored
         kept = self.model()
         if kept is None:
             return None
@@ -93,7 +120,7 @@ class Prover:
                 return kept if outcome == SATISFIABLE else None
         undecided = self._undecided
         if undecided is None:
-            undecided = self._undecided = self._loaded()
+            undecided = self._undecided = self._loaded(self._saturation)
             assert undecided is not None
         return undecided if undecided.test(abox, doubts, context) == SATISFIABLE else None
 
@@ -124,6 +151,9 @@ class Prover:
             doubts = left
         return proved
 
+    def has_nominals(self) -> bool:
+        return self._clauses.absorption.has_nominals
+
     def steps(self) -> i64:
         """The work that its tableaux have done."""
         steps: i64 = 0
@@ -135,15 +165,15 @@ class Prover:
         for individual in abox.individuals:
             if individual >= ANONYMOUS:
                 return True
-        return self._clauses.absorption.has_nominals or (len(doubts) > 0 and doubts[0] >= ANONYMOUS)
+        return self.has_nominals() or (len(doubts) > 0 and doubts[0] >= ANONYMOUS)
 
-    def _new(self) -> Tableau:
-        tableau = Tableau(self._clauses, self._saturation, self._options)
+    def _new(self, saturation: Saturation) -> Tableau:
+        tableau = Tableau(self._clauses, saturation, self._options)
         self.tableaux = [*self.tableaux[-3:], tableau]
         return tableau
 
-    def _loaded(self) -> Tableau | None:
-        tableau = self._new()
+    def _loaded(self, saturation: Saturation) -> Tableau | None:
+        tableau = self._new(saturation)
         for abox in self._aboxes:
             if not tableau.load(abox):
                 return None

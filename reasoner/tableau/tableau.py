@@ -11,7 +11,9 @@ from mypy_extensions import i64
 from reasoner.budget import current_budget
 from reasoner.clauses.abox import ABox
 from reasoner.clauses.clausifier import ANONYMOUS, Clauses
+from reasoner.clauses.concepts import AT_MOST
 from reasoner.options import Options
+from reasoner.packed.table import ROW
 from reasoner.saturation.contexts import Context
 from reasoner.saturation.saturation import Saturation
 from reasoner.tableau.at_least import AtLeast
@@ -81,7 +83,7 @@ class Tableau:
     def load(self, abox: ABox) -> bool:
         """Add assertions, and derive what needs no decision. False if they clash."""
         graph = self.graph
-        self._assert(abox)
+        self._assert(abox, CERTAIN)
         is_consistent = self._run(False) == SATISFIABLE
         graph.next_root, self._roots = 0, len(graph.nodes)
         return is_consistent
@@ -97,11 +99,14 @@ class Tableau:
         self.branching.reset()
         self._blocking.forget()
 
-    def test(self, abox: ABox, doubts: vec[i64], context: Context | None = None) -> i64:
+    def test(
+        self, abox: ABox, doubts: vec[i64], context: Context | None = None, is_guess: bool = False
+    ) -> i64:
         """Look for a model of the base and the assertions, and leave it in place.
 
         `doubts` are pairs of an individual and a literal that the model should refute if it can.
-        If individual 0 is the only one asserted, and stands for a context, name that.
+        If individual 0 is the only one asserted, and stands for a context, name that. The members
+        of a guess hold only in this model, and are left out if it does not admit them.
         """
         graph = self.graph
         self.reset()
@@ -113,7 +118,7 @@ class Tableau:
         self._doubts = doubts
         graph.next_doubt = 0
         try:
-            self._assert(abox)
+            self._assert(abox, self.branching.guess(graph.nodes[0], -1) if is_guess else CERTAIN)
             outcome = self._run(True)
         finally:
             budget = current_budget()
@@ -123,12 +128,24 @@ class Tableau:
             budget.count("nodes", graph.created - nodes)
         if outcome == SATISFIABLE and self._caches:
             root = None if context is None else graph.root(0)
-            self._caching.record(self.base.nodes, root, context)
+            self._caching.record(
+                self.base, root, context, self._depth == 0 and self._saturation.is_anchored()
+            )
         return outcome
 
     def has_merged(self) -> bool:
         """Whether the test has merged any roots."""
         return self.graph.dead_roots > self.base.dead_roots
+
+    def has_moved_anchors(self) -> bool:
+        """Whether the base has changed in a way that a witness could see."""
+        graph = self.graph
+        for row in range(self.base.facts, graph.facts.end, ROW):
+            if graph.facts.first(row) < self.base.nodes:
+                concept = graph.table[graph.facts.second(row)]
+                if len(concept.universals) or concept.kind == AT_MOST or concept.is_counted:
+                    return True
+        return self.has_merged()
 
     def node(self, individual: i64) -> Node:
         return self.graph.canonical(self.graph.root(individual))[0]
@@ -166,7 +183,7 @@ class Tableau:
         node = graph.root(individual)
         return (node, CERTAIN) if node.merged_into is None else graph.canonical(node)
 
-    def _assert(self, abox: ABox) -> None:
+    def _assert(self, abox: ABox, given: i64) -> None:
         graph = self.graph
         for individual in abox.individuals:
             graph.ticker.tick(8)
@@ -175,7 +192,7 @@ class Tableau:
         for i in range(i64(0), len(abox.members), 2):
             graph.ticker.tick(1)
             node, reasons = self._locate(abox.members[i])
-            graph.add(node, abox.members[i + 1], reasons)
+            graph.add(node, abox.members[i + 1], graph.reasons.union(reasons, given))
         for i in range(i64(0), len(abox.edges), 3):
             graph.ticker.tick(1)
             node, reasons = self._locate(abox.edges[i])

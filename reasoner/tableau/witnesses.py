@@ -105,6 +105,13 @@ class Witnesses:
 
     def _has_room(self, node: Node, role: i64, witness: Context) -> bool:
         graph = self._graph
+        if (
+            len(graph.roles[role].disjoint)
+            and node.parent is None
+            and self._saturation.is_anchored()
+        ):
+            # The witness may have an edge of its own to this very root.
+            return False
         for literal in witness.full:
             limit = graph.table[literal]
             if graph.roles[role ^ 1].is_under(limit.role) and graph.has(node, limit.counted):
