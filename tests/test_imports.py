@@ -11,7 +11,17 @@ from tests.support import ROOT
 PACKAGES = ["reasoner", "entailment", "endpoint"]
 BANNED = {"reasoner": {"rdflib", "flask", "werkzeug"}, "entailment": {"flask", "werkzeug"}}
 REASONER_LAYERS = [
-    *("errors", "budget", "options", "packed", "owl", "datatypes", "syntax", "clauses"),
+    *(
+        "errors",
+        "budget",
+        "collector",
+        "options",
+        "packed",
+        "owl",
+        "datatypes",
+        "syntax",
+        "clauses",
+    ),
     *(
         "profiles",
         "constraints",

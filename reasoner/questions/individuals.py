@@ -10,10 +10,11 @@ from mypy_extensions import i64
 
 from reasoner import owl
 from reasoner.clauses.abox import ABox
+from reasoner.collector import Uncollected
 from reasoner.errors import InconsistentOntologyError
 from reasoner.hierarchy import retrieval
 from reasoner.questions.entailment import Entailment
-from reasoner.questions.knowledge import Knowledge, Uncollected
+from reasoner.questions.knowledge import Knowledge
 from reasoner.questions.taxonomy import named_classes
 from reasoner.tableau.prover import Prover
 from reasoner.tableau.tableau import Tableau

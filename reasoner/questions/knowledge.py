@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import gc
 from _thread import RLock
 from collections.abc import Callable, Collection, Hashable, Iterator
 from typing import Any, TypeVar, cast
@@ -13,6 +12,7 @@ from reasoner.clauses.abox import ABox
 from reasoner.clauses.clausifier import HUB, Clauses, split
 from reasoner.clauses.normalisation import Names
 from reasoner.clauses.refusals import Refusals, show
+from reasoner.collector import Uncollected
 from reasoner.errors import InconsistentOntologyError, LimitError
 from reasoner.options import Options
 from reasoner.packed import table
@@ -44,18 +44,6 @@ class Memo:
                 lock.release()
         result: T = self.results[key]
         return result
-
-
-class Uncollected:
-    """Pauses the cyclic garbage collector, which would walk millions of new objects in vain."""
-
-    def __enter__(self) -> None:
-        self._was_enabled = gc.isenabled()
-        gc.disable()
-
-    def __exit__(self, *_: object) -> None:
-        if self._was_enabled:
-            gc.enable()
 
 
 class Terminology:

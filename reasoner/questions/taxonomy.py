@@ -8,11 +8,12 @@ from reasoner import owl
 from reasoner.budget import current_budget
 from reasoner.clauses.abox import ABox
 from reasoner.clauses.concepts import BOTTOM, TOP
+from reasoner.collector import Uncollected
 from reasoner.errors import LimitError
 from reasoner.hierarchy import Hierarchy
 from reasoner.hierarchy.classification import Classes, Classifier
 from reasoner.hierarchy.reduction import reduce_subsumers
-from reasoner.questions.knowledge import Knowledge, Uncollected
+from reasoner.questions.knowledge import Knowledge
 from reasoner.questions.variants import Variants
 from reasoner.tableau.prover import Prover
 

@@ -2,21 +2,19 @@
 
 from __future__ import annotations
 
-import gc
 import os
 from collections import Counter
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Sequence
 from itertools import chain, filterfalse
 
 from reasoner.budget import current_budget
+from reasoner.collector import Uncollected
 from reasoner.owl.annotated import Axiom
 from reasoner.owl.ontology import Ontology, signature
 from reasoner.syntax.documents import Document
 from reasoner.syntax.imports import Closure
 
 _Path = str | os.PathLike[str]
-_MANY_OBJECTS = 100_000
 
 
 def load(
@@ -31,7 +29,7 @@ def load(
     `fetch` or `ignore`. Names that the files leave undeclared have the kinds that they have in
     `context`, such as the premise of a conclusion.
     """
-    with _collector_paused():
+    with Uncollected():
         documents = read_documents(*files, imports=imports, catalog=catalog, context=context)
         return to_ontology(documents, context)
 
@@ -47,7 +45,7 @@ def read_documents(
     # A conclusion shares no anonymous individual with its premise.
     blank_prefix = "d" if context is None else "c"
     closure = Closure(imports, None if catalog is None else os.fspath(catalog), blank_prefix)
-    with _collector_paused():
+    with Uncollected():
         documents = closure.of([os.fspath(file) for file in files], given)
         unsure = [document for document in documents if document.has_guessed()]
         if unsure and (len(documents) > 1 or context is not None):
@@ -63,7 +61,7 @@ def to_ontology(
     """Merge documents. The named graphs of TriG and N-Quads count, or are left out."""
     if not documents:
         return Ontology()
-    with _collector_paused():
+    with Uncollected():
         parts = [document.ontology for document in documents if document.ontology is not None]
         if len(parts) < len(documents):
             parts = _with_rdf_read(documents, parts, context, named_graphs)
@@ -132,19 +130,3 @@ def _merged(
         axioms += new
         sources.append((document.name, len(new)))
     return axioms, sources
-
-
-@contextmanager
-def _collector_paused() -> Iterator[None]:
-    """Loading makes millions of objects and no cycles."""
-    was_enabled = gc.isenabled()
-    if was_enabled:  # Otherwise this could undo the `enable` of another thread, for good.
-        gc.disable()
-    try:
-        yield
-    finally:
-        if was_enabled:
-            if gc.get_count()[0] > _MANY_OBJECTS and not gc.get_freeze_count():
-                gc.freeze()  # With the next line, this makes them old without a look at each.
-                gc.unfreeze()
-            gc.enable()

@@ -1,4 +1,4 @@
-"""Large cardinalities, by arithmetic over the kinds of successor that a node can have."""
+"""Large cardinalities, by arithmetic over the kinds of neighbour that a node can have."""
 
 from __future__ import annotations
 
@@ -8,24 +8,38 @@ from itertools import combinations, product
 from typing import NamedTuple
 
 from reasoner.clauses.concepts import TOP
-from reasoner.constraints.inequalities import solve
+from reasoner.constraints.inequalities import Bound, solve
 from reasoner.packed.stack import Stack
 from reasoner.saturation.contexts import Context
 from reasoner.saturation.saturation import Saturation
+from reasoner.tableau.at_most import is_stranger
 from reasoner.tableau.branching import Branching
-from reasoner.tableau.graph import Graph
-from reasoner.tableau.nodes import Node
+from reasoner.tableau.graph import ABSENT, Graph
+from reasoner.tableau.merging import merge
+from reasoner.tableau.nodes import Edge, Node
 from reasoner.tableau.reasons import CERTAIN
 from reasoner.tableau.witnesses import Witnesses
 
 _FEW = 6
 """Up to this many successors, merging is quicker than arithmetic."""
+# The kinds are exponential in these. What is left out can only hide a clash, or spoil a guess.
 _MOST_NEEDS = 6
+_MOST_NEIGHBOURS = 3
 _MOST_QUALIFIERS = 5
 
 
+class _Need(NamedTuple):
+    """An at-least restriction, or a neighbour that exists already."""
+
+    number: int
+    role: int
+    literals: tuple[int, ...]
+    reasons: int
+    neighbour: Node | None
+
+
 class _Kind(NamedTuple):
-    """Successors that serve the same at-least restrictions and count for the same at-most ones."""
+    """Neighbours that serve the same needs, by place, and count for the same limits."""
 
     needs: tuple[int, ...]
     literals: tuple[int, ...]
@@ -44,70 +58,85 @@ class Counting:
         saturation: Saturation,
         may_exist: Callable[[Context], bool],
     ) -> None:
-        self._may_exist = cache(may_exist)
         self._graph = graph
         self._branching = branching
         self._witnesses = witnesses
         self._saturation = saturation
+        self._may_exist = cache(may_exist)
 
     def apply(self, node: Node, unsatisfied: list[int]) -> bool:
         """Whether it found a clash or made successors."""
         graph, table = self._graph, self._graph.table
-        needs = [need for need in unsatisfied if any(self._covers(m, need) for m in node.at_mosts)]
-        needs = sorted(needs, key=lambda need: -table[need].number)[:_MOST_NEEDS]
-        limits = [limit for limit in node.at_mosts if any(self._covers(limit, n) for n in needs)]
-        qualifiers = list({table[limit].counted: None for limit in limits}.keys() - {TOP})
-        qualifiers = sorted(qualifiers)[:_MOST_QUALIFIERS]
+        asked = [x for x in unsatisfied if self._over(table[x].role, list(node.at_mosts))]
+        asked = sorted(asked, key=lambda literal: -table[literal].number)[:_MOST_NEEDS]
+        if sum(table[literal].number - 1 for literal in asked) < _FEW:
+            return False
+        limits = [m for m in node.at_mosts if any(self._over(table[x].role, [m]) for x in asked)]
+        qualifiers = sorted({table[limit].counted for limit in limits} - {TOP})[:_MOST_QUALIFIERS]
         limits = [limit for limit in limits if table[limit].counted in (TOP, *qualifiers)]
-        key = hash(tuple(needs + limits)) >> 2
-        if sum(table[need].number - 1 for need in needs) < _FEW:
-            return False
-        if not limits or key in self._branching.failed_guesses:
-            return False
-        kinds = list(self._kinds(node, needs, limits, qualifiers))
+        needs = [
+            _Need(table[x].number, table[x].role, (table[x].filler,), graph.why(node, x), None)
+            for x in asked
+        ]
+        needs += self._neighbours(node, limits, [*qualifiers, *(table[x].filler for x in asked)])
+        kinds = list(self._kinds(node, needs, limits))
         while (counts := self._solve(kinds, needs, limits)) is not None:
             used = [kind for kind, count in zip(kinds, counts, strict=True) if count]
             empty = [kind for kind in used if not self._may_exist(kind.context)]
             if not empty:
                 break
             kinds = [kind for kind in kinds if kind not in empty]
+        key = hash((*asked, *limits)) >> 2
         if counts is None:
-            reasons = CERTAIN
-            for literal in needs + limits:
-                reasons = graph.also(reasons, node, literal)
-            for need in needs:
-                reasons = self._witnesses.why(node, table[need].role, reasons)
-            graph.fail(reasons)
+            graph.fail(self._why(node, needs, limits))
+        elif key in self._branching.failed_guesses:
+            return False
         else:
-            self._create(node, kinds, counts, self._branching.guess(node, key))
+            self._create(node, needs, kinds, counts, self._branching.guess(node, key))
         return True
 
-    def _solve(self, kinds: list[_Kind], needs: list[int], limits: list[int]) -> list[int] | None:
-        table = self._graph.table
-        return solve(
-            len(kinds),
-            [([i for i, k in enumerate(kinds) if n in k.needs], table[n].number) for n in needs],
-            [([i for i, k in enumerate(kinds) if m in k.limits], table[m].number) for m in limits],
-        )
+    def _over(self, role: int, limits: list[int]) -> list[int]:
+        graph = self._graph
+        return [limit for limit in limits if graph.roles[role].is_under(graph.table[limit].role)]
 
-    def _covers(self, limit: int, need: int) -> bool:
-        table = self._graph.table
-        return self._graph.roles[table[need].role].is_under(table[limit].role)
+    def _neighbours(self, node: Node, limits: list[int], asked: list[int]) -> list[_Need]:
+        """Some of those that the limits may count, with what is known of them."""
+        graph = self._graph
+        edges: dict[Node, Edge] = {}
+        for edge in node.edges:
+            target = edge.target
+            if target.is_alive and self._over(edge.role, limits) and not is_stranger(node, target):
+                edges.setdefault(target, edge)
+        found = []
+        for target, edge in list(edges.items())[:_MOST_NEIGHBOURS]:
+            literals = tuple(
+                x ^ sign for x in asked for sign in (0, 1) if graph.has(target, x ^ sign)
+            )
+            reasons = edge.reasons
+            for literal in literals:
+                reasons = graph.also(reasons, target, literal)
+            found.append(_Need(1, edge.role, literals, reasons, target))
+        return found
 
-    def _kinds(
-        self, node: Node, needs: list[int], limits: list[int], qualifiers: list[int]
-    ) -> Iterator[_Kind]:
+    def _differences(self, needs: list[_Need]) -> list[int]:
+        """The reasons of each inequality among the needs' neighbours."""
+        neighbours = [need.neighbour for need in needs if need.neighbour is not None]
+        reasons = [self._graph.why_different(*pair) for pair in combinations(neighbours, 2)]
+        return [why for why in reasons if why != ABSENT]
+
+    def _kinds(self, node: Node, needs: list[_Need], limits: list[int]) -> Iterator[_Kind]:
         """All but those that the saturation shows to be empty."""
         graph, table = self._graph, self._graph.table
         for size in range(1, len(needs) + 1):
-            for served in combinations(needs, size):
-                role = reduce(graph.concepts.hierarchy.meet, [table[n].role for n in served])
-                if graph.roles[role].excludes(graph.roles[role]):
+            for places in combinations(range(len(needs)), size):
+                served = [needs[place] for place in places]
+                role = reduce(graph.concepts.hierarchy.meet, [need.role for need in served])
+                if graph.roles[role].excludes(graph.roles[role]) or self._differences(served):
                     continue
-                over = [limit for limit in limits if graph.roles[role].is_under(table[limit].role)]
-                asked = [q for q in qualifiers if any(table[m].counted == q for m in over)]
-                for signs in product(*((q ^ 1, q) for q in asked)):
-                    literals = (*(table[need].filler for need in served), *signs)
+                over = self._over(role, limits)
+                qualifiers = sorted({table[limit].counted for limit in over} - {TOP})
+                for signs in product(*((q ^ 1, q) for q in qualifiers)):
+                    literals = (*(x for need in served for x in need.literals), *signs)
                     core = Stack()
                     for literal in literals:
                         core.insert(literal)
@@ -115,17 +144,52 @@ class Counting:
                     context = self._saturation.of_core(core)
                     if not context.is_unsatisfiable:
                         counted = [m for m in over if table[m].counted in (TOP, *signs)]
-                        yield _Kind(served, literals, tuple(counted), context)
+                        yield _Kind(places, literals, tuple(counted), context)
 
-    def _create(self, node: Node, kinds: list[_Kind], counts: list[int], reasons: int) -> None:
+    def _solve(self, kinds: list[_Kind], needs: list[_Need], limits: list[int]) -> list[int] | None:
+        at_least: list[Bound] = [
+            ([i for i, kind in enumerate(kinds) if place in kind.needs], need.number)
+            for place, need in enumerate(needs)
+        ]
+        at_most: list[Bound] = [
+            (
+                [i for i, kind in enumerate(kinds) if limit in kind.limits],
+                self._graph.table[limit].number,
+            )
+            for limit in limits
+        ]
+        at_most += [bound for bound, need in zip(at_least, needs, strict=True) if need.neighbour]
+        return solve(len(kinds), at_least, at_most)
+
+    def _why(self, node: Node, needs: list[_Need], limits: list[int]) -> int:
+        graph = self._graph
+        reasons = reduce(graph.reasons.union, self._differences(needs), CERTAIN)
+        for limit in limits:
+            reasons = graph.also(reasons, node, limit)
+        for need in needs:
+            reasons = self._witnesses.why(
+                node, need.role, graph.reasons.union(reasons, need.reasons)
+            )
+        return reasons
+
+    def _create(
+        self, node: Node, needs: list[_Need], kinds: list[_Kind], counts: list[int], reasons: int
+    ) -> None:
         graph = self._graph
         groups: dict[int, int] = {}
+        equal: list[tuple[Node, Node]] = []
         for kind, count in zip(kinds, counts, strict=True):
+            present = [n for place in kind.needs if (n := needs[place].neighbour) is not None]
             for _ in range(count):
                 graph.ticker.tick(64)
-                child = graph.add_node(node, -1)
+                child = present[0] if present else graph.add_node(node, -1)
+                equal += [(child, other) for other in present[1:]]
                 for literal in kind.literals:
                     graph.add(child, literal, reasons)
-                for need in kind.needs:
-                    graph.add_edge(node, graph.table[need].role, child, reasons)
-                    graph.join(child, groups.setdefault(need, graph.new_group()), reasons)
+                for place in kind.needs:
+                    graph.add_edge(node, needs[place].role, child, reasons)
+                    if needs[place].number > 1:
+                        graph.join(child, groups.setdefault(place, graph.new_group()), reasons)
+        for first, second in equal:
+            if first.is_alive and second.is_alive:
+                merge(graph, first, second, reasons)

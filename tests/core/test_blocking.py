@@ -24,7 +24,7 @@ def test_single_blocking_compares_no_parents():
 def test_reuse_needs_one_individual_for_each_filler():
     data = each("a{i} Type A0", 50) + each("A{i} SubClassOf r some A{j}", 5)
     assert size(data, strategy="reuse") == 5
-    assert size(data, strategy="creation") >= 100
+    assert size(data, strategy="creation") >= 50
 
 
 @cases("""

@@ -92,10 +92,10 @@ def test_a_graph_built_in_python_is_the_one_in_the_file():
 
 
 REFUSED = {
-    "X SubClassOf u some Y": "may occur only in graphs, rules and assertions",
-    "Transitive: u": "may occur only in graphs, rules and assertions",
-    "r SubPropertyOf v": "may occur only in graphs, rules and assertions",
-    "X HasKey u": "may occur only in graphs, rules and assertions",
+    "X SubClassOf u some Y": "may occur only in graphs, property atoms and assertions",
+    "Transitive: u": "may occur only in graphs, property atoms and assertions",
+    "r SubPropertyOf v": "may occur only in graphs, property atoms and assertions",
+    "X HasKey u": "may occur only in graphs, property atoms and assertions",
     "a Type u max 1": "cannot be in a cardinality restriction",
     "u(?x, ?y) -> (u some X)(?y)": "property of a description graph",
     "(u only X)(?x) -> Y(?x)": "property of a description graph",
