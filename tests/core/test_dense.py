@@ -43,10 +43,16 @@ THEMES = {
         "{A} SubClassOf {R} value {a}|{a} Type inverse r max {few} {L}": 4,
         "{roles}|{fact}": 3,
     },
+    "nominals that are pointed at": {
+        "{A} SubClassOf {r} value {a}|{A} SubClassOf {r} some ({ {a} } and {L})": 3,
+        "{A} SubClassOf {horn}|{A} EquivalentTo {horn}|{A} EquivalentTo {r} value {a}": 5,
+        "{a} Type {L}|{a} Type {L} or {L}|{a} Type {horn}|{a} {r} {a}|{a} Type { {a}, {a} }": 3,
+        "{roles}|{A} SubClassOf {L} or {L}|{r} Range {A}|{A}(?x) -> {A}(?x)": 2,
+    },
     "arithmetic": {
         "A SubClassOf {count}|A SubClassOf {count}|{A} SubClassOf {count}": 4,
         "{A} SubClassOf {L} or {L}|{A} SubClassOf {R} only {L}|{A} SubClassOf {R} some {A}": 3,
-        "{fact}|a Type A|s SubPropertyOf r|{A} SubClassOf {R} value {a}": 3,
+        "{fact}|a {R} {a}|a Type A|s SubPropertyOf r|{A} SubClassOf {R} value {a}": 4,
     },
 }
 
