@@ -46,7 +46,8 @@ def test_reuse_needs_one_individual_for_each_filler():
     ⊨ false
     # a block is lifted when only the blocker changes
     a Type r some (r some C) and s some (s some C) and not F; C SubClassOf t some G
-    G SubClassOf t some H; H SubClassOf E; t some (t some E) SubClassOf D; s some (s some D) SubClassOf F
+    G SubClassOf t some H; H SubClassOf E; t some (t some E) SubClassOf D
+    s some (s some D) SubClassOf F
     ⊨ false
     # a subset of a label does not block
     Transitive: t; a Type A and r some C and t some Thing and t only (t some Thing and r some C)

@@ -43,6 +43,12 @@ def test_a_cached_label_spares_later_tests_its_subtree():
     assert on > 20 > off
 
 
+def test_anchoring_classifies_without_a_test_what_only_points_at_an_individual():
+    text = each("A{i} SubClassOf r value o", 20) + "o Type B; r some B SubClassOf C"
+    on, off = with_and_without("anchoring", "tests", text, ask=Reasoner.class_hierarchy)
+    assert on < 5 and off > 20
+
+
 def test_a_question_about_one_individual_does_not_redo_the_choices_of_the_others():
     text, question = each("a{i} Type A or B", 50), axiom("a0 Type C")
 
@@ -105,6 +111,15 @@ def test_a_question_about_one_individual_does_not_redo_the_choices_of_the_others
     A1 SubClassOf r some B; A2 SubClassOf r some C; A3 SubClassOf A1 and A2
     ⊨ A3 SubClassOf Nothing
     ⊭ A2 SubClassOf Nothing
+    # a label that points at an individual does not survive a change to it
+    B SubClassOf s value o and not X; A1 SubClassOf r some B
+    A2 SubClassOf r some B and t some ({o} and inverse s only X)
+    ⊨ A2 SubClassOf Nothing
+    ⊭ A1 SubClassOf Nothing
+    # an individual that counts cannot be pointed at freely
+    B SubClassOf s value o; o Type inverse s max 1; A SubClassOf r some (B and X) and t some B
+    t some X SubClassOf C
+    ⊨ A SubClassOf C
     # a label that was blocked under a clash is not cached
     A SubClassOf r some B and s some (X or Y); B SubClassOf r some A
     X or Y SubClassOf t some Nothing
