@@ -2,16 +2,26 @@
 
 import pytest
 
+from reasoner import load, owl
+from tests.differential.semantics import Interpretation
 from tests.support import eremite, table
 
 SECONDS = 20
 ROWS = table("w3c/owl2/manifest.tsv")
-REQUIRED = [row for row in ROWS if row.get("status") != "extracredit"]
-EXTRA_CREDIT = [row for row in ROWS if row.get("status") == "extracredit"]
-WITHIN_HERMIT = [row for row in EXTRA_CREDIT if row["hermit"] == "pass"]
-BEYOND_HERMIT = [row for row in EXTRA_CREDIT if row["hermit"] != "pass"]
+HARD = [f"WebOnt-description-logic-{number}" for number in (662, 663, 664, 906, 907, 910)]
+"""Extra credit on which the reasoner may reach the time limit."""
+MISTAKEN = "WebOnt-description-logic-909"
+"""Extra credit whose expected result is wrong."""
 STATUS = {"consistent": 0, "inconsistent": 1, "entailed": 0, "not-entailed": 1}
 LIMIT_REACHED = 3
+
+
+def is_among(row, folders):
+    return row.get("id", "").rpartition(".")[0] in folders
+
+
+def cases(rows):
+    return pytest.mark.parametrize("row", rows, ids=lambda row: row.get("id"))
 
 
 def ask(shared, row):
@@ -25,24 +35,27 @@ def check(result, row):
     assert (result.returncode, result.stdout) == expected, result.stderr
 
 
-@pytest.mark.parametrize("row", REQUIRED + WITHIN_HERMIT, ids=lambda row: row.get("id"))
+@cases([row for row in ROWS if not is_among(row, [*HARD, MISTAKEN])])
 def test_case(shared, row):
     check(ask(shared, row), row)
 
 
-def test_more_extra_credit_than_hermit(shared):
-    def size(row):
-        return (shared / "w3c/owl2" / row["premise"]).stat().st_size
+def test_the_mistaken_case_has_a_model(shared):
+    """The W3C expects an inconsistency, as 2 * 3 is not 5. But nothing need be in `finite`.
 
-    for row in sorted(BEYOND_HERMIT, key=size):
-        if (result := ask(shared, row)).returncode != LIMIT_REACHED:
-            return check(result, row)
-    pytest.fail("each case that HermiT fails reached the time limit")
+    `only-d` is both {d} and ≤10⁹ f⁻. Any other element would have an f-predecessor, so be in the
+    range of f, which is `only-d`. The domain is thus {d}, and every property may be empty.
+    """
+    premise = shared / "w3c/owl2" / MISTAKEN / "premise.rdf"
+    model = Interpretation("d", **{"only-d": "d"})
+    assert {model.satisfies(axiom) for axiom in load(premise) if owl.is_logical(axiom)} == {True}
+    row = {"premise": premise, "conclusion": "", "kind": "consistent"}
+    check(ask(shared, row), row)
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("row", BEYOND_HERMIT, ids=lambda row: row["id"])
-def test_a_case_beyond_hermit_gets_no_wrong_answer(shared, row):
+@cases([row for row in ROWS if is_among(row, HARD)])
+def test_a_hard_case_gets_no_wrong_answer(shared, row):
     result = ask(shared, row)
     if result.returncode == LIMIT_REACHED:
         pytest.xfail(f"no answer in {SECONDS} s")
