@@ -6,7 +6,8 @@ from itertools import combinations, permutations, product
 from reasoner import owl
 from tests.differential.data import SAME_VALUE
 
-INCONSISTENT = frozenset([owl.SubClassOf(owl.OWL_THING, owl.OWL_NOTHING)])
+CONTRADICTION = owl.SubClassOf(owl.OWL_THING, owl.OWL_NOTHING)
+INCONSISTENT = frozenset([CONTRADICTION])
 
 _HIERARCHIES = [
     (owl.SubClassOf, owl.OWL_THING, owl.OWL_NOTHING),

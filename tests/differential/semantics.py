@@ -1,6 +1,7 @@
 """The Direct Semantics in a finite interpretation, to check a model without any reasoner.
 
-It covers the axioms without data and keys: https://www.w3.org/TR/owl2-direct-semantics/
+It covers what the tests need of https://www.w3.org/TR/owl2-direct-semantics/, and raises
+`TypeError` on the rest.
 """
 
 from functools import reduce
@@ -50,6 +51,8 @@ class Interpretation:
                 return pairs(role) == pairs(role.inverse())
             case owl.TransitiveObjectProperty(role):
                 return _composed(pairs(role), pairs(role)) <= pairs(role)
+            case owl.SameIndividual(operands):
+                return len(set(map(element, operands))) == 1
             case owl.ClassAssertion(expression, individual):
                 return element(individual) in members(expression)
             case owl.ObjectPropertyAssertion(role, subject, value):

@@ -3,15 +3,15 @@
 from reasoner import owl
 
 
-def shrink(axioms, failing):
+def shrink(axioms, failing, rewrite=True):
     """A list of axioms that fails, and from which no single step leads to another that does.
 
     `failing` takes a list of ontologies and yields, for each, whether it fails. It may be lazy,
-    or answer them all at once.
+    or answer them all at once. Without `rewrite`, the result is a subset.
     """
     axioms = list(axioms)
     while True:
-        for steps in (_fewer, _simpler):
+        for steps in (_fewer, _simpler) if rewrite else (_fewer,):
             smaller = list(steps(axioms))
             verdicts = zip(smaller, failing(smaller), strict=True)
             found = next((variant for variant, fails in verdicts if fails), None)

@@ -1,12 +1,11 @@
 """Put random ontologies to the peers alone, and count how far they agree with each other.
 
-This fills the cache for `compare`, which takes the same options.
+This fills the cache for `compare`, which takes these options too.
 """
 
 import argparse
 import sys
 from collections import Counter
-from itertools import product
 from pathlib import Path
 
 from tests.differential.facts import INCONSISTENT, candidates
@@ -24,7 +23,6 @@ def parser_for(module, description):
     add("--count", type=int, default=5000)
     add("--flavours", nargs="+", choices=FLAVOURS, default=FLAVOUR_CYCLE, help="taken in turn")
     add("--peers", nargs="*", choices=PEERS, default=["hermit", "konclude"])
-    add("--referees", nargs="*", choices=PEERS, default=["openllet"], help="asked on a difference")
     add("--peer-limit", type=float, default=2, help="processor seconds for a peer on one file")
     add("--cache", type=Path, default=Path.home() / ".cache" / "eremite-compare")
     return parser
@@ -75,19 +73,15 @@ def main():
     arguments = parser_for("survey", __doc__).parse_args()
     peers, tally = Peers(arguments.cache, arguments.peer_limit), Counter()
     for cases in batches(arguments):
-        disputed = {task: [] for task in TASKS}
         for case, tasks in survey(peers, arguments.peers, cases, tally).items():
             for task, by_peer in tasks.items():
                 given = [facts for facts in by_peer.values() if facts is not None]
                 if len(set(given)) > 1:
                     print(f"{case}: the peers differ on {task}", flush=True)
                     tally[f"the peers differ on {task}"] += 1
-                    disputed[task].append(cases[case])
                 elif len(given) > 1:
                     verdict = "inconsistency" if given[0] == INCONSISTENT else task
                     tally[f"the peers agree on {verdict}"] += 1
-        for referee, task in product(arguments.referees, TASKS):
-            peers.ask(referee, task, disputed[task])
     print_tally(tally)
 
 
