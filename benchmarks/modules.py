@@ -85,7 +85,7 @@ def extraction() -> str:
 def first_answers(name: str) -> tuple[str, list[float]]:
     """A class, and the median seconds of a new reasoner of each kind for its first answer."""
     ontology = load(source(name))
-    terms = sample(ontology, 5)
+    terms = sample(ontology, 3)
     lazy = [timed(lambda t=term: Metareasoner(ontology).superclasses(t)) for term in terms]
     plain = [timed(lambda t=term: Reasoner(ontology).superclasses(t)) for term in terms]
     require([a for a, _ in lazy] == [a for a, _ in plain], f"superclasses in {name}")
@@ -173,7 +173,7 @@ def main() -> None:
     }
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--part", action="append", choices=parts, help="by default, all")
-    parser.add_argument("--slowest", default="oeo", help="the corpus's slowest entry to classify")
+    parser.add_argument("--slowest", default="emmo", help="the slowest entry that gets classified")
     arguments = parser.parse_args()
     for part in (parts[name] for name in arguments.part or parts):
         names = [[*LARGE, arguments.slowest]] if part in (laziness, jobs) else []

@@ -29,7 +29,7 @@ _DEFAULTS = Options()
 
 
 class Metareasoner:
-    """Has the methods and answers of `Reasoner`, but gives each question to a module's reasoner."""
+    """A `ReasonerInterface` that gives each question to the reasoner of a module."""
 
     def __init__(
         self,
