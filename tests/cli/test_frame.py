@@ -59,8 +59,8 @@ def test_bad_usage(arguments, message):
 
 def test_options_may_stand_between_files():
     statement = "print(call.arguments.files, call.arguments.disable)"
-    result = probe(statement, "a", "--disable", "learning", "b", "--disable=counting", "-")
-    assert result.stdout == "['a', 'b', '-'] ['learning', 'counting']\n"
+    result = probe(statement, "a", "--disable", "saturation", "b", "--disable=counting", "-")
+    assert result.stdout == "['a', 'b', '-'] ['saturation', 'counting']\n"
 
 
 @pytest.mark.parametrize(
