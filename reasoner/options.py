@@ -7,6 +7,7 @@ from reasoner.errors import InputError
 OPTIMISATIONS = {
     "saturation": "derive what needs no choice once, and skip the tableau where that is all",
     "label-caching": "stop at nodes whose label an earlier model has shown satisfiable",
+    "guessing": "seek a model by saturating again, with one disjunct for each choice",
     "anchoring": "in classification, also share labels that lead to named individuals",
     "backjumping": "after a clash, skip the choices that did not cause it",
     "semantic-branching": "assert the negation of a disjunct that has failed",

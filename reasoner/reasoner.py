@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Set
-from functools import cached_property
 from typing import TYPE_CHECKING
 
 from reasoner import owl
@@ -20,7 +19,8 @@ if TYPE_CHECKING:
     from reasoner.questions.individuals import Individuals, Pairs
 
 _DEFAULTS = Options()
-_SPARE_SIZE = 20_000
+_SPARE_FOR_UPDATES = 20_000
+_SPARE_FOR_QUESTIONS = 300_000
 
 
 class Reasoner:
@@ -48,7 +48,7 @@ class Reasoner:
         self._first_size = size
         self.axioms = tuple(refusals.accepted(list(given))) if refusals.axioms else given
         """The axioms that it reasons with: all but those set aside."""
-        self._variants = Variants(self.axioms, knowledge)
+        self._asked = Variants(self.axioms, knowledge)
         opaque = [
             owl.Omission("a datatype is opaque: only its name is reasoned with", f"<{iri}>")
             for iri in knowledge.names.opaque_datatypes
@@ -68,8 +68,7 @@ class Reasoner:
         kept = tuple([axiom for axiom in self._given if axiom not in gone]) if gone else self._given
         old, refusals = self._knowledge, self._refusals.copy()
         knowledge = None
-        # Clauses only grow, so after many changes they are made afresh.
-        is_worn = old.clauses.size() > 2 * self._first_size + _SPARE_SIZE
+        is_worn = self._is_worn(old, _SPARE_FOR_UPDATES)
         if not (is_worn or split(new + tuple(gone))[0] or gone & refusals.axioms):
             if split(tuple(gone))[1]:
                 knowledge = Knowledge.on(old.terminology, split(kept + new)[1], refusals)
@@ -226,7 +225,18 @@ class Reasoner:
         pairs = individuals.data_pairs(self._knowledge, name)
         return spelling.spelled(self._knowledge, self.axioms, name, pairs)
 
-    @cached_property
+    def _is_worn(self, knowledge: Knowledge, spare: int) -> bool:
+        """Clauses only grow, so after many changes or questions they are made afresh."""
+        return knowledge.clauses.size() > 2 * self._first_size + spare
+
+    @property
+    def _variants(self) -> Variants:
+        """Where questions that add clauses go."""
+        if self._is_worn(self._asked.plain, _SPARE_FOR_QUESTIONS):
+            self._asked = self._asked.renewed()
+        return self._asked
+
+    @property
     def _entailment(self) -> Entailment:
         from reasoner.questions.entailment import Entailment
 

@@ -103,7 +103,7 @@ class Absorption:
         """Make the clauses that give the literal its meaning, and return it."""
         if not self._concepts.table[literal].is_active:
             self._need(literal)
-            self._drain()
+        self._drain()
         return literal
 
     def seal(self) -> None:
@@ -199,7 +199,11 @@ class Absorption:
         concept.needs_solver = len(self._concepts.roles[concept.role].disjoint) > 0 or (
             len(self._ranges.watched_constants) > 0 and concept.filler not in self._ranges.constants
         )
-        for restriction, trigger, is_sure in self._ranges.watchers(literal):
+        # Should a limit strike in the datatypes, the next call takes the literal up again.
+        self._todo.append(literal)
+        watchers = self._ranges.watchers(literal)
+        self._todo.pop()
+        for restriction, trigger, is_sure in watchers:
             self._conclude(
                 literal, trigger if is_sure else self._concepts.choice([restriction ^ 1, trigger])
             )

@@ -38,11 +38,11 @@ class Classes:
                 self._guarded.setdefault(clauses.concepts.table[name].guard, []).append(name)
 
     def suspects(self, label: Label) -> list[int]:
-        """The lazily unfolded classes that the label lacks, but has the guard of."""
+        """The lazily unfolded classes that the label leaves open, but has the guard of."""
         if not self._guarded:
             return []
         names = [name for literal in label.literals for name in self._guarded.get(literal, ())]
-        return [name for name in names if not label.holds(name)]
+        return [name for name in names if not label.holds(name) and not label.holds(name ^ 1)]
 
     def position(self, literal: i64) -> i64:
         """-1 for any other literal."""
@@ -80,6 +80,7 @@ class Classifier:
         self._prover = prover
         self._saturates = options.uses("saturation")
         self._anchors = self._saturates and options.uses("anchoring")
+        self._guesses = options.uses("guessing")
         self._found: dict[int, list[int]] = {}
         self.costs: dict[int, int] = {}
         """By position, the steps that each class has taken in the tableau."""
@@ -123,6 +124,10 @@ class Classifier:
         context = self._context(literal)
         if context is not None and self._is_final(context):
             return self._known(context)
+        if context is not None and abox is None:
+            found = self._by_witness(context)
+            if found is not None:
+                return found
         abox = ABox() if abox is None else abox
         abox.add_member(0, literal)
         if context is not None:
@@ -138,6 +143,21 @@ class Classifier:
         for i in range(i64(1), len(proved), 2):
             known.append(classes.position(proved[i]))
         return known
+
+    def _by_witness(self, context: Context) -> list[int] | None:
+        """The subsumers, if some model shows no class beyond those known or inherited."""
+        if self._guesses and not context.witnesses:
+            self._saturation.guess_witness(context)
+        if not context.witnesses:
+            return None
+        told = self._known(context)
+        known = set(told)
+        for position in told:
+            known.update(self._found.get(position, []))
+        for witness in context.witnesses:
+            if known.issuperset(self._known(witness)) and not self._classes.suspects(witness):
+                return sorted(known)
+        return None
 
     def _context(self, literal: i64) -> Context | None:
         return self._saturation.of_literal(literal) if self._saturates else None

@@ -20,6 +20,10 @@ class Variants:
         self._memo = Memo()
         self._recent: dict[owl.Axiom, Knowledge] = {}
 
+    def renewed(self) -> Variants:
+        """The same, without the clauses that questions have added."""
+        return Variants(self._axioms, self._read((), universal=False))
+
     def universal(self) -> Knowledge:
         """With the clauses of `owl:topObjectProperty`, which would slow all other questions."""
         return self._memo.get("universal", lambda: self._read((), universal=True))

@@ -39,6 +39,11 @@ class Context(Label):
         self.is_open_itself = False
         self.is_open = False
         """Whether it, or a context that it leads to, needs the tableau."""
+        self.undecided: i64 = -1
+        """A choice that its label does not satisfy."""
+        self.guesses = vec[i64]()
+        self.has_guessed = False
+        """Whether a witness has been sought by guessing."""
         self.nominal: i64 = -1
         """A nominal in its label."""
         self.is_finished = False
@@ -101,13 +106,18 @@ class Port:
 
 @final
 class Contexts:
-    """A trie over sorted cores."""
+    """A trie over sorted cores. Those of the `lender` that are models already serve here too."""
 
-    def __init__(self) -> None:
+    def __init__(self, lender: Contexts | None) -> None:
+        self.lender = lender
         self.all: list[Context] = []
         self._trie = Table()
 
     def find(self, core: Stack) -> Context | None:
+        lender = self.lender
+        lent = None if lender is None else lender.find(core)
+        if lent is not None and lent.is_finished and not lent.is_open:
+            return lent
         row = self._trie.find(NONE, TOP)
         for i in range(core.size):
             if row != NONE and core.items[i] != TOP:

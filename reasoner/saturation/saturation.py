@@ -4,7 +4,7 @@
 from __future__ import annotations
 
 from _thread import allocate_lock
-from typing import TYPE_CHECKING, final
+from typing import TYPE_CHECKING, Final, final
 
 from librt.vecs import append, extend, vec
 from mypy_extensions import i64
@@ -23,17 +23,31 @@ from reasoner.saturation.successors import Successors
 if TYPE_CHECKING:
     from reasoner.constraints.data import DataSolver
 
+_SPARE_CONTEXTS: Final = 5000
+
 
 @final
 class Saturation:
     """A finished context never changes. The next call resumes what a limit cuts short."""
 
-    def __init__(self, clauses: Clauses, known: dict[int, vec[i64]] | None = None) -> None:
-        """`known` has what the ABox entails about the individuals of nominals."""
-        self._anchors: dict[int, Context] = {}
+    def __init__(
+        self,
+        clauses: Clauses,
+        known: dict[int, vec[i64]] | None = None,
+        sound: Saturation | None = None,
+    ) -> None:
+        """`known` has what the ABox entails about the individuals of nominals.
+
+        Given a `sound` saturation, this one guesses at its choices, and yields only witnesses.
+        """
+        self._known = known
+        self._sound = sound
+        self._guesser: Saturation | None = None
+        self._has_given_up = False
+        self._anchors: dict[int, Context] = {} if sound is None else sound._anchors
         self._clauses = clauses
         self._concepts = clauses.concepts
-        self.contexts = Contexts()
+        self.contexts: Contexts = Contexts(None if sound is None else sound.contexts)
         self._closure = Closure(clauses.concepts, clauses.automata, known or {})
         self._successors = Successors(clauses.concepts, self.contexts, self._closure)
         self._queue: list[Context] = []
@@ -56,9 +70,7 @@ class Saturation:
         return self.solver().check(tuple(sorted(list(label.data))))  # noqa: C414
 
     def of_literal(self, literal: i64) -> Context:
-        core = Stack()
-        core.push(literal)
-        return self.of_core(core)
+        return self.of_core(_stacked(vec[i64]([literal])))
 
     def of_core(self, core: Stack) -> Context:
         """The finished context of these sorted literals."""
@@ -73,17 +85,32 @@ class Saturation:
                 context = self.contexts.add(core)
             self._start_new()
             self._drain()
-            while self._refute_by_data():
+            while self._refute_by_data() or self._guess():
                 self._drain()
+            if self._has_given_up:
+                return context
             finish(self.contexts.all[self._finished :], self._concepts, self._anchors)
             self._finished = len(self.contexts.all)
         finally:
             self._lock.release()
         return context
 
+    def guess_witness(self, context: Context) -> None:
+        """Saturate an open context again, with a guess at each choice. Often that is a model."""
+        guesser = self._guesser
+        if guesser is None:
+            guesser = self._guesser = Saturation(self._clauses, self._known, self)
+        if context.is_open and not context.has_guessed and not guesser._has_given_up:
+            guessed = guesser.of_core(_stacked(context.core))
+            context.has_guessed = True
+            if guessed.is_finished and guessed.witnesses:
+                context.witnesses.append(guessed)
+
     def anchor(self, anchors: dict[int, Context]) -> None:
         """From now on, witnesses hold only beside a model in which nominals have these labels."""
-        self._anchors = anchors
+        self._anchors, self._guesser = anchors, None
+        for context in self.contexts.all:
+            context.has_guessed = False
         finish(self.contexts.all[: self._finished], self._concepts, anchors)
 
     def is_anchored(self) -> bool:
@@ -100,7 +127,12 @@ class Saturation:
             self._started += 1
 
     def _drain(self) -> None:
+        sound = self._sound
         while self._queue:
+            if sound is not None and self._started > 2 * sound._started + _SPARE_CONTEXTS:
+                self._has_given_up = True
+                self._queue.clear()
+                return
             self._ticker.tick(self._closure.literals.size)
             context = self._queue.pop()
             context.is_queued = False
@@ -136,7 +168,7 @@ class Saturation:
                     self._schedule(source)
 
     def _refute_by_data(self) -> bool:
-        for i in range(self._finished, len(self.contexts.all)):
+        for i in range(self._finished, 0 if self._has_given_up else len(self.contexts.all)):
             context = self.contexts.all[i]
             if not context.is_unsatisfiable and context.needs_solver(self._concepts):
                 conflict, doubt = self.check_data(context)
@@ -146,3 +178,29 @@ class Saturation:
                 elif doubt < 0:
                     context.data_checked = len(context.data)
         return len(self._queue) > 0
+
+    def _guess(self) -> bool:
+        """Give each context with an open choice a disjunct that is not known to be wrong."""
+        sound = self._sound
+        if sound is None or self._has_given_up:
+            return False
+        for i in range(self._finished, len(self.contexts.all)):
+            context = self.contexts.all[i]
+            if context.undecided >= 0 and not context.is_unsatisfiable and context.nominal < 0:
+                for disjunct in self._concepts.table[context.undecided].operands:
+                    core = _stacked(extend(append(context.core[:], disjunct), context.guesses))
+                    outlook = sound.of_core(core)
+                    if not (outlook.is_unsatisfiable or outlook.nominal >= 0):
+                        context.guesses = append(context.guesses, disjunct)
+                        context.inbox = append(context.inbox, disjunct)
+                        self._schedule(context)
+                        break
+                context.undecided = -1
+        return len(self._queue) > 0
+
+
+def _stacked(literals: vec[i64]) -> Stack:
+    core = Stack()
+    for literal in literals:
+        core.insert(literal)
+    return core

@@ -29,7 +29,8 @@ class Successors:
         self.has_relinked = False
 
     def load(self, context: Context) -> None:
-        self._visit += 1
+        # A lender counts upwards, on the same ports.
+        self._visit += 1 if self._contexts.lender is None else -1
         self.has_relinked = False
         for port in context.links:
             port.visitor = self._visit
@@ -86,8 +87,11 @@ class Successors:
                 limit = concepts.table[literal]
                 if limit.number > 1 and self._counts_source(port, limit):
                     is_open = True
+        context.undecided = -1
         for choice in context.choices:
-            is_open = is_open or self._closure.is_undecided(choice)
+            if self._closure.is_undecided(choice):
+                context.undecided = choice
+                return True
         return is_open
 
     def _has_loop_under(self, context: Context, role: i64) -> bool:

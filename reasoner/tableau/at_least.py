@@ -51,6 +51,7 @@ class AtLeast:
         self._saturation = saturation
         self.witnesses = Witnesses(graph, branching, neighbours, saturation)
         self._saturates = options.uses("saturation")
+        self._guesses = options.uses("guessing")
         self._counts = options.uses("counting")
         self._reuses = options.strategy == "reuse"
         self._representatives: dict[int, Node] = {}
@@ -76,6 +77,8 @@ class AtLeast:
         ports: list[Port | None] = []
         for i, context in enumerate(contexts):
             role = graph.table[needs[i]].role
+            if self._guesses and context is not None and not context.witnesses:
+                self._saturation.guess_witness(context)
             ports.append(None if context is None else self.witnesses.choose(node, role, context))
         self.witnesses.drop_excess(node, needs, ports)
         unserved = [needs[i] for i, port in enumerate(ports) if port is None]

@@ -24,7 +24,7 @@ _FEW = 6
 """Up to this many successors, merging is quicker than arithmetic."""
 # The kinds are exponential in these. What is left out can only hide a clash, or spoil a guess.
 _MOST_NEEDS = 6
-_MOST_NEIGHBOURS = 3
+_MOST_WITH_NEIGHBOURS = 9
 _MOST_QUALIFIERS = 5
 
 
@@ -78,7 +78,8 @@ class Counting:
             _Need(table[x].number, table[x].role, (table[x].filler,), graph.why(node, x), None)
             for x in asked
         ]
-        needs += self._neighbours(node, limits, [*qualifiers, *(table[x].filler for x in asked)])
+        known = [*qualifiers, *(table[literal].filler for literal in asked)]
+        needs = [*needs, *self._neighbours(node, limits, known)][:_MOST_WITH_NEIGHBOURS]
         kinds = list(self._kinds(node, needs, limits))
         while (counts := self._solve(kinds, needs, limits)) is not None:
             used = [kind for kind, count in zip(kinds, counts, strict=True) if count]
@@ -108,7 +109,7 @@ class Counting:
             if target.is_alive and self._over(edge.role, limits) and not is_stranger(node, target):
                 edges.setdefault(target, edge)
         found = []
-        for target, edge in list(edges.items())[:_MOST_NEIGHBOURS]:
+        for target, edge in list(edges.items())[:_MOST_WITH_NEIGHBOURS]:
             literals = tuple(
                 x ^ sign for x in asked for sign in (0, 1) if graph.has(target, x ^ sign)
             )

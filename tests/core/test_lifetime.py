@@ -172,3 +172,12 @@ def test_an_update_that_cannot_be_decided_is_refused_or_set_aside():
     assert len(lenient.omissions) == 1
     assert not lenient.updated(removed=offender).omissions
     assert lenient.updated(axioms("a r c"), axioms("Transitive: r")).entails(axiom("b SameAs c"))
+
+
+def test_clauses_that_questions_add_are_dropped_in_time(monkeypatch):
+    monkeypatch.setattr("reasoner.reasoner._SPARE_FOR_QUESTIONS", 50)
+    asked = reasoner("a Type A; A SubClassOf r min 500 B")
+    for number in range(2, 400):
+        assert asked.entails(axiom(f"a Type r min {number} B"))
+    assert not asked.entails(axiom("a Type r min 501 B"))
+    assert asked._asked.plain.clauses.size() < 200

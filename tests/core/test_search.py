@@ -37,15 +37,21 @@ def test_a_cached_label_spares_later_tests_its_subtree():
     text = each("A{i} SubClassOf r some B0", 20) + each("B{i} SubClassOf r some B{j}", 20)
     text += "B20 SubClassOf X or Y"
     ask = Reasoner.class_hierarchy
-    on, off = with_and_without("label-caching", "nodes", text, ask=ask)
+    on, off = with_and_without("label-caching", "nodes", text, "guessing", ask=ask)
     assert 5 * on < off
-    on, off = with_and_without("label-caching", "cache hits", text, ask=ask)
+    on, off = with_and_without("label-caching", "cache hits", text, "guessing", ask=ask)
     assert on > 20 > off
 
 
 def test_anchoring_classifies_without_a_test_what_only_points_at_an_individual():
     text = each("A{i} SubClassOf r value o", 20) + "o Type B; r some B SubClassOf C"
     on, off = with_and_without("anchoring", "tests", text, ask=Reasoner.class_hierarchy)
+    assert on < 5 and off > 20
+
+
+def test_guessing_finds_a_model_of_a_long_path_to_a_choice_without_nodes():
+    text = each("A{i} SubClassOf r some A{j}", 20) + "A20 SubClassOf B or C"
+    on, off = with_and_without("guessing", "nodes", text, ask=Reasoner.class_hierarchy)
     assert on < 5 and off > 20
 
 
