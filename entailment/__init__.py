@@ -9,18 +9,12 @@ from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
     from entailment.knowledge_base import KnowledgeBase
-    from entailment.regimes import HIERARCHY_GRAPH, REGIMES
     from entailment.snapshot import Snapshot
 
-__all__ = ["HIERARCHY_GRAPH", "REGIMES", "KnowledgeBase", "Snapshot"]
+__all__ = ["KnowledgeBase", "Snapshot"]
 
 # Each is imported on first use, so that work without rdflib does not wait for it.
-_HOMES = {
-    "HIERARCHY_GRAPH": "entailment.regimes",
-    "REGIMES": "entailment.regimes",
-    "KnowledgeBase": "entailment.knowledge_base",
-    "Snapshot": "entailment.snapshot",
-}
+_HOMES = {"KnowledgeBase": "entailment.knowledge_base", "Snapshot": "entailment.snapshot"}
 
 if not TYPE_CHECKING:
 

@@ -6,6 +6,7 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from reasoner.budget import Budget
     from reasoner.explanation import Explainer
+    from reasoner.hierarchy import Hierarchy
     from reasoner.modules import AtomicDecomposition, Metareasoner, ModuleExtractor
     from reasoner.options import Options
     from reasoner.reasoner import Reasoner
@@ -16,11 +17,14 @@ __all__ = [
     "AtomicDecomposition",
     "Budget",
     "Explainer",
+    "Hierarchy",
     "Metareasoner",
     "ModuleExtractor",
     "Options",
     "Reasoner",
+    "errors",
     "load",
+    "owl",
     "save",
 ]
 
@@ -29,6 +33,7 @@ _HOMES = {
     "AtomicDecomposition": "reasoner.modules",
     "Budget": "reasoner.budget",
     "Explainer": "reasoner.explanation",
+    "Hierarchy": "reasoner.hierarchy",
     "Metareasoner": "reasoner.modules",
     "ModuleExtractor": "reasoner.modules",
     "Options": "reasoner.options",
@@ -40,6 +45,8 @@ _HOMES = {
 if not TYPE_CHECKING:
 
     def __getattr__(name: str) -> object:
+        if name in ("errors", "owl"):
+            return import_module(f"{__name__}.{name}")
         if name not in _HOMES:
             raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
         return getattr(import_module(_HOMES[name]), name)

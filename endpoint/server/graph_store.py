@@ -13,8 +13,9 @@ from endpoint.server.negotiation import DATASETS, GRAPHS
 from endpoint.server.responses import chosen_format, quads_response, written_response
 from endpoint.server.service import current_service
 from endpoint.server.work import reading, writing
-from entailment import HIERARCHY_GRAPH, KnowledgeBase, Snapshot
+from entailment import KnowledgeBase, Snapshot
 from entailment.dataset import Changes
+from entailment.regimes import HIERARCHY_GRAPH
 from reasoner.owl.terms import Quad
 
 blueprint = Blueprint("store", __name__, url_prefix="/store")

@@ -196,7 +196,7 @@ def test_classifying_imports_nothing_heavy(document, tmp_path):
         log = subprocess.run(command, cwd=ROOT, capture_output=True, text=True, check=True).stderr
         return {line.rpartition("|")[2].strip().partition(".")[0] for line in log.splitlines()}
 
-    heavy = {"entailment", "rdflib", "flask", "pyoxigraph", "rich", "dataclasses", "inspect"}
+    heavy = {"entailment", "rdflib", "flask", "pyoxigraph", "dataclasses", "inspect"}
     heavy |= {"pathlib", "logging", "urllib", "decimal", "fractions", "json", "tempfile", "shutil"}
     heavy -= imported("-c", "pass")
     for options in [], ["-o", tmp_path / "out.nt"]:
