@@ -8,10 +8,10 @@ from itertools import islice
 from typing import Final, NamedTuple, cast
 
 from entailment.dataset import Dictionary, Graph
-from entailment.memo import Memo, kept
 from entailment.sparql.tables import checked
 from reasoner import owl
 from reasoner.budget import current_budget
+from reasoner.memo import Memo, kept
 from reasoner.owl import Axiom, Omission, Ontology
 from reasoner.owl.terms import Triple
 from reasoner.syntax.mapping import kinds as k

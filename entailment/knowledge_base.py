@@ -13,12 +13,12 @@ from rdflib.query import Result
 from entailment import sparql
 from entailment.dataset import Changes
 from entailment.materialisation import HIERARCHIES
-from entailment.memo import holding
 from entailment.rdflib_store import ReadOnlyStore
 from entailment.rdflib_terms import from_graph, from_node, graph_name, to_graph, to_result
 from entailment.regimes import HIERARCHY_GRAPH
 from entailment.snapshot import Snapshot
 from reasoner.budget import current_budget
+from reasoner.memo import holding
 from reasoner.options import Options
 from reasoner.owl import Omission
 from reasoner.owl.terms import Quad

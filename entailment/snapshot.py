@@ -11,13 +11,13 @@ from typing import Any, Final, cast
 from entailment import sparql
 from entailment.dataset import Changes, Dataset, Graph
 from entailment.materialisation import HIERARCHIES, Inferences, stable_order
-from entailment.memo import Memo
 from entailment.patterns import takes_expressions_apart
 from entailment.regimes import HIERARCHY_GRAPH, RegimeView
 from entailment.theory import Settings, Theory
 from reasoner.budget import Budget, current_budget
 from reasoner.errors import InconsistentOntologyError, InputError
 from reasoner.interface import ReasonerInterface
+from reasoner.memo import Memo
 from reasoner.options import Options
 from reasoner.owl import Omission, Ontology
 from reasoner.owl.terms import Quad, Triple

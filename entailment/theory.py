@@ -9,11 +9,11 @@ from typing import TYPE_CHECKING, NamedTuple
 from entailment.dataset import Dictionary, Graph
 from entailment.edition import Edition, read_graph
 from entailment.materialisation import HIERARCHIES, Inferences
-from entailment.memo import Memo, kept
 from entailment.patterns import Entailments, Ids, Vocabulary
 from entailment.rdfs import rdfs_closure
 from entailment.sparql.tables import checked
 from reasoner.errors import InconsistentOntologyError, InputError
+from reasoner.memo import Memo, kept
 from reasoner.options import Options
 from reasoner.owl import AnnotationAxiom, Axiom, Omission, Ontology
 from reasoner.owl.terms import Triple

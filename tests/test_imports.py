@@ -11,28 +11,9 @@ from tests.support import ROOT
 PACKAGES = ["reasoner", "entailment", "endpoint"]
 BANNED = {"reasoner": {"rdflib", "flask", "werkzeug"}, "entailment": {"flask", "werkzeug"}}
 REASONER_LAYERS = [
-    *(
-        "errors",
-        "budget",
-        "collector",
-        "options",
-        "packed",
-        "owl",
-        "datatypes",
-        "syntax",
-        "clauses",
-    ),
-    *(
-        "profiles",
-        "constraints",
-        "saturation",
-        "tableau",
-        "hierarchy",
-        "interface",
-        "questions",
-        "reasoner",
-    ),
-    *("modules", "explanation"),
+    *("errors", "budget", "memo", "collector", "options", "packed", "owl", "datatypes", "syntax"),
+    *("clauses", "profiles", "constraints", "saturation", "tableau", "hierarchy", "interface"),
+    *("questions", "reasoner", "modules", "explanation"),
 ]
 
 

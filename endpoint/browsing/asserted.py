@@ -4,10 +4,10 @@ from collections.abc import Iterable, Iterator
 from typing import Final
 
 from endpoint.browsing.catalogue import Catalogue
-from entailment.memo import Memo, kept
 from entailment.sparql.tables import checked
 from reasoner import owl
 from reasoner.hierarchy import Hierarchy
+from reasoner.memo import Memo, kept
 from reasoner.modules.digraph import Condensation, Digraph
 
 ENDS: Final[dict[type[owl.Entity], tuple[owl.Entity, owl.Entity]]] = {

@@ -5,9 +5,9 @@ from typing import Final
 from weakref import WeakKeyDictionary
 
 from entailment import Snapshot
-from entailment.memo import Memo, kept
 from entailment.sparql.tables import checked
 from reasoner import owl
+from reasoner.memo import Memo, kept
 from reasoner.owl.vocabulary import OWL, RDFS
 from reasoner.syntax.manchester.lexicon import BUILT_IN
 

@@ -9,10 +9,10 @@ from endpoint.browsing.catalogue import KINDS, LABELS, Catalogue
 from endpoint.browsing.entities import annotations
 from endpoint.browsing.view import Json, View
 from reasoner import owl
+from reasoner.owl.iris import short_name
 from reasoner.owl.vocabulary import STANDARD_PREFIXES
 from reasoner.profiles import profiles_of
 from reasoner.syntax.manchester.lexicon import BUILT_IN
-from reasoner.syntax.manchester.names import short_name
 
 _TITLES: Final = "http://purl.org/dc/terms/title", "http://purl.org/dc/elements/1.1/title", *LABELS
 _MOST_EXAMPLES: Final = 20

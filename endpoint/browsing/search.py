@@ -9,8 +9,8 @@ from endpoint.browsing.catalogue import LABELS, SKOS, Catalogue
 from endpoint.browsing.view import Json, View
 from entailment.sparql.tables import checked
 from reasoner import owl
+from reasoner.owl.iris import short_name
 from reasoner.syntax.manchester.lexicon import BUILT_IN
-from reasoner.syntax.manchester.names import short_name
 
 _OBO: Final = "http://www.geneontology.org/formats/oboInOwl#"
 _SYNONYMS: Final = {

@@ -9,11 +9,11 @@ from endpoint.cli import options, status
 from endpoint.cli.invocation import Invocation
 from endpoint.cli.parser import UsageError
 from entailment.materialisation import HIERARCHIES, KINDS
-from entailment.sparql.iris import resolve
 from entailment.sparql.spelling import fits_iri
 from reasoner.syntax.mapping import to_axioms
 from reasoner.syntax.mapping.kinds import kinds_of
 from reasoner.syntax.rdf import write_quads
+from reasoner.syntax.structure.references import resolve
 from reasoner.syntax.syntaxes import TITLES
 
 if TYPE_CHECKING:

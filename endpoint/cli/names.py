@@ -6,6 +6,7 @@ from collections import Counter
 from collections.abc import Iterable
 
 from reasoner.owl import AnnotationAssertion, Entity, Literal, Ontology
+from reasoner.owl.iris import short_name
 from reasoner.owl.vocabulary import OWL, RDFS
 
 
@@ -18,7 +19,7 @@ class Names:
         if not iris:
             short = {iri: _last_part(iri) for iri in self._names}
             uses = Counter(short.values())
-            self._names |= {iri: name for iri, name in short.items() if name and uses[name] == 1}
+            self._names |= {iri: name for iri, name in short.items() if uses[name] == 1}
 
     def __call__(self, entity: Entity) -> str:
         name = self._names[entity.iri]
@@ -31,7 +32,7 @@ class Names:
 def _last_part(iri: str) -> str:
     if iri.startswith(OWL):
         return "owl:" + iri[len(OWL) :]
-    return iri[max(iri.rfind("#"), iri.rfind("/")) + 1 :]
+    return short_name(iri)
 
 
 def _letters(text: str) -> str:

@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Set
 from typing import TYPE_CHECKING, Any, Final
 
-from entailment.memo import Memo, kept
 from entailment.patterns.retrieval import Question, is_lookup, question
 from entailment.patterns.templates import Template, operands
 from entailment.sparql.tables import checked
@@ -13,6 +12,7 @@ from reasoner import owl
 from reasoner.datatypes import values_of
 from reasoner.errors import InputError
 from reasoner.hierarchy import Hierarchy
+from reasoner.memo import Memo, kept
 from reasoner.owl import Construct
 
 if TYPE_CHECKING:

@@ -6,12 +6,12 @@ from collections.abc import Hashable, Iterable, Mapping, Sequence, Set
 from typing import Final
 
 from entailment.edition import Edition
-from entailment.memo import Memo, kept
 from entailment.patterns.templates import Template, is_variable
 from entailment.sparql.tables import checked
 from reasoner import owl
 from reasoner.datatypes import IllTypedLiteralError, value_of
 from reasoner.interface import ReasonerInterface
+from reasoner.memo import Memo, kept
 from reasoner.owl import Construct, Literal
 from reasoner.owl.vocabulary import RDF_LANG_STRING
 from reasoner.syntax.mapping.kinds import DATA_SORT, OF_ENTITY

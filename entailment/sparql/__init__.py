@@ -19,10 +19,9 @@ from entailment.sparql.results import Result, Solutions, Triples
 from entailment.sparql.simple import SimpleGraph, SimpleRegime
 from entailment.sparql.syntax import parse_query, parse_update
 from entailment.sparql.tables import Table
-from entailment.sparql.writers import MEDIA_TYPES, write_results
+from entailment.sparql.writers import write_results
 
 __all__ = [
-    "MEDIA_TYPES",
     "ActiveGraph",
     "Context",
     "DatasetClause",

@@ -30,7 +30,7 @@ def types(knowledge: Knowledge, individual: int) -> set[owl.Class]:
         with Uncollected(), knowledge.prover() as prover:
             return retrieval.realise(prover, _model(prover), _everyone(knowledge), classes)
 
-    is_open = "types" in knowledge.memo.results
+    is_open = "types" in knowledge.memo
     if not is_open:
         with knowledge.prover() as prover:
             positions, doubts = classes.read(_model(prover), individual, vec[i64]())
@@ -55,7 +55,7 @@ def instances(knowledge: Knowledge, name: owl.Class) -> list[int]:
     known, possible = instance_bounds(knowledge, name)
     if not possible:
         return known
-    if "types" in knowledge.memo.results:
+    if "types" in knowledge.memo:
         return known + [one for one in possible if name in types(knowledge, one)]
 
     def test() -> list[int]:

@@ -2,9 +2,8 @@
 
 from __future__ import annotations
 
-from _thread import RLock
-from collections.abc import Callable, Collection, Hashable, Iterator
-from typing import Any, TypeVar, cast
+from collections.abc import Callable, Collection, Iterator
+from typing import TypeVar, cast
 
 from reasoner import owl
 from reasoner.budget import acquire, current_budget
@@ -14,6 +13,7 @@ from reasoner.clauses.normalisation import Names
 from reasoner.clauses.refusals import Refusals, show
 from reasoner.collector import Uncollected
 from reasoner.errors import InconsistentOntologyError, LimitError
+from reasoner.memo import Memo
 from reasoner.options import Options
 from reasoner.packed import table
 from reasoner.saturation.saturation import Saturation
@@ -24,26 +24,6 @@ T = TypeVar("T")
 _IS_COMPILED = not table.__file__.endswith(".py")
 _MOST_BLAMED = 5
 _MOST_IDLE_PROVERS = 4
-
-
-class Memo:
-    """Results that are computed once, however many threads ask."""
-
-    def __init__(self) -> None:
-        self.results: dict[Hashable, Any] = {}
-        self._locks: dict[Hashable, RLock] = {}
-
-    def get(self, key: Hashable, compute: Callable[[], T]) -> T:
-        if key not in self.results:
-            lock = self._locks.setdefault(key, RLock())
-            acquire(lock)
-            try:
-                if key not in self.results:
-                    self.results[key] = compute()
-            finally:
-                lock.release()
-        result: T = self.results[key]
-        return result
 
 
 class Terminology:

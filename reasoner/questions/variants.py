@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from reasoner import owl
 from reasoner.clauses.refusals import Refusals
-from reasoner.questions.knowledge import Knowledge, Memo
+from reasoner.memo import Memo
+from reasoner.questions.knowledge import Knowledge
 
 QUERY = owl.Class("urn:eremite: query")
 

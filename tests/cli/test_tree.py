@@ -50,6 +50,6 @@ def test_names():
     labels = [label(entities[0], "Zelle", "de"), label(entities[0], "living\ncell", "en-GB")]
     ontology = owl.Ontology([*labels, label(entities[1], "ice cream")])
     whole = [f"<{entity.iri}>" for entity in entities]
-    short = ['GO_01 "living cell"', "IceCream", *whole[2:]]
+    short = ['GO_01 "living cell"', "IceCream", *whole[2:4], "folder"]
     assert list(map(Names(ontology, entities, iris=False), entities)) == short
     assert list(map(Names(ontology, entities, iris=True), entities)) == whole

@@ -4,7 +4,6 @@
 """
 
 import json
-import socket
 import subprocess
 import sys
 import time
@@ -15,6 +14,7 @@ from urllib.request import ProxyHandler, build_opener
 
 import pytest
 
+from tests.remote.support import free_port
 from tests.support import ROOT
 
 pytestmark = [pytest.mark.slow, pytest.mark.timeout(1200)]
@@ -33,11 +33,6 @@ def wheel(folder):
 
 def git_url(_):
     return f"git+{ROOT.as_uri()}"
-
-
-def free_port():
-    with socket.create_server(("127.0.0.1", 0)) as probe:
-        return probe.getsockname()[1]
 
 
 def download(url):

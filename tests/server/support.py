@@ -1,4 +1,4 @@
-"""Inputs and helpers of the endpoint's tests."""
+"""Inputs and requests that the endpoint's tests share."""
 
 from rdflib import Graph
 

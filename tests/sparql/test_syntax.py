@@ -7,8 +7,8 @@ import pyoxigraph
 import pytest
 
 from entailment.sparql import Limits, RequestTooLargeError, parse_query, parse_update
-from entailment.sparql.iris import resolve
 from reasoner.errors import InputError
+from reasoner.syntax.structure.references import resolve
 from tests.sparql.generator import Generator
 from tests.sparql.support import PROLOGUE, rows, run
 

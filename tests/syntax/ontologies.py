@@ -4,8 +4,8 @@ from hypothesis import strategies as st
 
 from reasoner import owl
 from reasoner.owl.vocabulary import RDF, RDFS, SWRLB, XSD
+from tests.syntax.shorthand import HOME
 
-HOME = "http://example.org/home#"
 PREFIXES = {"": HOME, "other": "http://example.org/other/"}
 
 

@@ -11,8 +11,8 @@ from reasoner.syntax.documents import parse_document
 from reasoner.syntax.loading import to_ontology
 from reasoner.syntax.saving import write
 from reasoner.syntax.syntaxes import RDF_SYNTAXES, WRITTEN_SYNTAXES
-from tests.syntax.ontologies import ANONYMOUS, HOME, PREFIXES, logical_axioms, ontologies
-from tests.syntax.shorthand import stated
+from tests.syntax.ontologies import ANONYMOUS, PREFIXES, logical_axioms, ontologies
+from tests.syntax.shorthand import HOME, stated
 
 QUICK = settings(max_examples=120, deadline=None, suppress_health_check=list(HealthCheck))
 MARK = owl.DataProperty(HOME + "mark")

@@ -3,7 +3,7 @@
 import { choices } from "./route.js";
 
 /** What the server has refused, or could not do. */
-export class Problem extends Error {
+class Problem extends Error {
   constructor(message, status, body = {}) {
     super(message);
     Object.assign(this, { status, body });

@@ -8,7 +8,6 @@ from contextlib import contextmanager
 from typing import Final
 
 from entailment.sparql.algebra.patterns import BGP, PathPattern
-from entailment.sparql.iris import resolve
 from entailment.sparql.limits import Limits, RequestTooLargeError
 from entailment.sparql.spelling import spell
 from entailment.sparql.syntax.tokens import Text, Token
@@ -17,6 +16,7 @@ from reasoner.errors import InputError
 from reasoner.owl import Literal
 from reasoner.owl.terms import Term
 from reasoner.owl.vocabulary import RDF, STANDARD_PREFIXES, XSD
+from reasoner.syntax.structure.references import resolve
 
 BARE_LITERALS: Final = frozenset({"integer", "decimal", "double", "boolean"})
 CONSTANTS: Final = BARE_LITERALS | {"iri", "name", "literal"}

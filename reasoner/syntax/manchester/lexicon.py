@@ -67,10 +67,6 @@ class DocumentLexicon:
         """Note a declaration."""
         self._declared.setdefault(iri, set()).add(kind)
 
-    def is_declared(self, iri: str) -> bool:
-        """Whether the IRI is declared or built in."""
-        return iri in self._declared or iri.startswith(XSD)
-
     def kinds(self, token: str) -> Collection[type[owl.Entity]]:
         try:
             iri = self.iri(token)

@@ -8,6 +8,7 @@ from functools import cached_property
 
 from reasoner import owl
 from reasoner.errors import InputError
+from reasoner.owl.iris import short_name
 from reasoner.owl.vocabulary import RDFS, XSD
 from reasoner.syntax.manchester.lexicon import BUILT_IN, E
 from reasoner.syntax.manchester.scanner import is_safe_name
@@ -19,12 +20,6 @@ _LABELS = (RDFS + "label", "http://www.w3.org/2004/02/skos/core#prefLabel")
 _OPAQUE = re.compile(r"\d{3}")
 _FOREIGN = 3
 _MAX_COMPARED = 5000
-
-
-def short_name(iri: str) -> str:
-    """The last part of an IRI."""
-    stem = iri.rstrip("#/")
-    return stem[max(stem.rfind("#"), stem.rfind("/"), stem.rfind(":")) + 1 :] or iri
 
 
 class Names:

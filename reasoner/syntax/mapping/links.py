@@ -7,6 +7,7 @@ link is about, the OWL API takes no axiom from it, and so its authors saw none.
 from collections.abc import Callable, Container
 from itertools import chain
 
+from reasoner.owl.iris import namespace_of
 from reasoner.owl.terms import Term, Triple
 from reasoner.syntax.mapping import vocabulary as v
 from reasoner.syntax.mapping.graph import Graph, is_blank
@@ -57,8 +58,6 @@ def _in_use(graphs: list[Graph], links: Container[Triple]) -> set[Term]:
 
 
 def _lie_apart(first: str, second: str) -> bool:
-    return not is_blank(first) and not is_blank(second) and _namespace(first) != _namespace(second)
-
-
-def _namespace(iri: str) -> str:
-    return iri[: max(iri.rfind("#"), iri.rfind("/"), iri.rfind(":")) + 1]
+    return (
+        not is_blank(first) and not is_blank(second) and namespace_of(first) != namespace_of(second)
+    )

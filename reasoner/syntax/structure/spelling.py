@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping
 
 from reasoner.errors import UnsupportedError
+from reasoner.owl.iris import namespace_of
 from reasoner.owl.vocabulary import STANDARD_PREFIXES
 
 
@@ -47,8 +48,7 @@ class Abbreviations:
 
     def prefixed(self, iri: str) -> str | None:
         """`prefix:local`, if there is one for the IRI."""
-        start = max(iri.rfind("#"), iri.rfind("/"), iri.rfind(":")) + 1
-        for cut in (iri.rfind("_") + 1, start):
+        for cut in (iri.rfind("_") + 1, len(namespace_of(iri))):
             prefix = self._by_namespace.get(iri[:cut])
             if prefix is not None and is_simple_name(iri[cut:]):
                 return f"{prefix}:{iri[cut:]}"

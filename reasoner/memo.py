@@ -3,18 +3,17 @@
 from __future__ import annotations
 
 import sys
+from _thread import LockType, RLock, allocate_lock
 from collections import OrderedDict
 from collections.abc import Callable, Hashable, Iterator, Sized
 from contextlib import contextmanager
 from functools import wraps
-from threading import Lock
 from typing import Any, Concatenate, Final, ParamSpec, Protocol, TypeVar
 
-from reasoner.budget import current_budget
+from reasoner.budget import acquire
 
 _T = TypeVar("_T")
 _P = ParamSpec("_P")
-_POLL_SECONDS: Final = 0.02
 _ENTRY_WEIGHT: Final = 16
 
 
@@ -24,14 +23,17 @@ class Memo:
     def __init__(self, capacity: int = sys.maxsize) -> None:
         self._room = capacity
         self._values: OrderedDict[Hashable, tuple[Any, int]] = OrderedDict()
-        self._underway: dict[Hashable, Lock] = {}
-        self._adding = Lock()
+        self._underway: dict[Hashable, RLock] = {}
+        self._adding = allocate_lock()
+
+    def __contains__(self, key: Hashable) -> bool:
+        return key in self._values
 
     def get(self, key: Hashable, compute: Callable[[], _T]) -> _T:
         """The value of the key. If `compute` raises, the next caller tries again."""
         found = self._values.get(key)
         if found is None:
-            with holding(self._underway.setdefault(key, Lock())):
+            with holding(self._underway.setdefault(key, RLock())):
                 try:
                     found = self._values.get(key) or self._add(key, compute())
                 finally:
@@ -67,10 +69,9 @@ def kept(method: Callable[Concatenate[_R, _P], _T]) -> Callable[Concatenate[_R, 
 
 
 @contextmanager
-def holding(lock: Lock) -> Iterator[None]:
+def holding(lock: LockType | RLock) -> Iterator[None]:
     """Like `with lock`, but the wait obeys the budget."""
-    while not lock.acquire(timeout=_POLL_SECONDS):
-        current_budget().check()
+    acquire(lock)
     try:
         yield
     finally:
