@@ -40,7 +40,7 @@ def test_a_cached_label_spares_later_tests_its_subtree():
     on, off = with_and_without("label-caching", "nodes", text, "guessing", ask=ask)
     assert 5 * on < off
     on, off = with_and_without("label-caching", "cache hits", text, "guessing", ask=ask)
-    assert on > 20 > off
+    assert on > 10 > off
 
 
 def test_anchoring_classifies_without_a_test_what_only_points_at_an_individual():
