@@ -64,7 +64,9 @@ def test_an_entry_without_expected_results_loads(shared, row):
     assert sum(map(owl.is_logical, ontology)) > 100
 
 
-@pytest.mark.parametrize(("name", "cause"), [("tambis-full", "part-of"), ("family-swrl", "sqwrl")])
+@pytest.mark.parametrize(
+    ("name", "cause"), [("tambis-full", "part-of"), ("family-swrl", "query.owl#select")]
+)
 def test_an_entry_outside_the_language_needs_lenient(shared, name, cause):
     refused = run(shared, entry(name), "classify")
     assert (refused.returncode, refused.stdout) == (2, "")
