@@ -191,11 +191,9 @@ class Ranges:
     def _expanded(self, given: owl.DataRange, within: tuple[owl.Datatype, ...]) -> owl.DataRange:
         def definition(part: owl.Construct) -> owl.Construct | None:
             if isinstance(part, owl.DatatypeRestriction):
-                from reasoner.datatypes import is_known
+                from reasoner.datatypes.facets import as_meant
 
-                if not is_known(part.datatype.iri):
-                    raise UnsupportedError(f"<{part.datatype.iri}> has no facets to restrict")
-                return part
+                return as_meant(part, self.definitions)
             if not isinstance(part, owl.Datatype) or part not in self.definitions:
                 return None
             if part in within:

@@ -6,6 +6,7 @@ from graphlib import CycleError, TopologicalSorter
 from reasoner import owl
 from reasoner.datatypes import in_datatype_map, is_known, value_of, values_of
 from reasoner.datatypes.catalogue import short
+from reasoner.datatypes.facets import as_meant
 from reasoner.errors import InputError
 from reasoner.owl import Axiom, Construct, DatatypeDefinition, Literal
 from reasoner.profiles.violation import Violation
@@ -19,6 +20,7 @@ class DataConditions:
         for axiom in axioms:
             if isinstance(axiom, DatatypeDefinition) and not is_known(axiom.datatype):
                 self._definitions.setdefault(axiom.datatype.iri, axiom)
+        self._ranges = {axiom.datatype: axiom.range for axiom in self._definitions.values()}
         self._seen: set[str] = set()
 
     def check(self, part: Construct, axiom: Axiom) -> Iterable[Violation]:
@@ -29,7 +31,7 @@ class DataConditions:
         if isinstance(part, owl.Datatype) and not isinstance(axiom, owl.Declaration):
             return self._check_datatype(part.iri, axiom)
         if isinstance(part, owl.DatatypeRestriction):
-            return _check_facets(part, axiom)
+            return self._check_facets(part, axiom)
         if isinstance(part, DatatypeDefinition):
             return self._check_definition(part)
         if kind is owl.DataProperty and part == owl.TOP_DATA_PROPERTY:
@@ -84,12 +86,18 @@ class DataConditions:
         elif first.range != axiom.range:
             yield Violation(f"the datatype {name} has more than one definition", axiom, (first,))
 
-
-def _check_facets(restriction: owl.DatatypeRestriction, axiom: Axiom) -> Iterator[Violation]:
-    try:
-        values_of(restriction)
-    except InputError as error:
-        yield Violation(_subject(axiom) + error.reason, axiom)
+    def _check_facets(self, given: owl.DatatypeRestriction, axiom: Axiom) -> Iterator[Violation]:
+        try:
+            meant = as_meant(given, self._ranges)
+            values_of(meant if isinstance(meant, owl.DatatypeRestriction) else given)
+        except InputError as error:
+            yield Violation(_subject(axiom) + error.reason, axiom)
+            return
+        try:
+            values_of(given)
+        except InputError as error:
+            cause = f"{error.reason}; reasoning reads it as XML Schema does"
+            yield Violation(cause, axiom, is_warning=True)
 
 
 def _check_top(axiom: Axiom) -> Iterator[Violation]:

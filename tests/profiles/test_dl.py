@@ -40,6 +40,9 @@ WARNINGS = {
     'AnnotationAssertion(rdf:value :a "x")': "reserved",
     "DLSafeRule(Body(ClassAtom(:A Variable(:x))) Head(ClassAtom(:B Variable(:x))))": "extension",
     "SubClassOf(:A ObjectUnionOf(:B))": "too few operands",
+    'DataPropertyRange(:p DatatypeRestriction(xsd:float xsd:minInclusive "0"^^xsd:int))': "Schema",
+    "DatatypeDefinition(:D xsd:string)"
+    ' DataPropertyRange(:p DatatypeRestriction(:D xsd:pattern "a"))': "as XML Schema does",
     "SameIndividual(:a _:b)": "may not occur in SameIndividual",
     "SubClassOf(:A ObjectHasValue(:r _:b))": "may not occur in ObjectHasValue",
     "ObjectPropertyAssertion(:r _:a _:a)": "cycle",
