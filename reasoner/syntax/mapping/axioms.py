@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from functools import cached_property
 from typing import Final, final
 
 from reasoner import owl
@@ -180,7 +181,7 @@ class Statements:
                 return [owl.ClassAssertion(owl.OWL_THING, names.individual(subject))]
             return [Declaration(names.entity(subject, k.DECLARED_BY[type_]))]
         if type_ in CHARACTERISTICS:
-            return [CHARACTERISTICS[type_](read.object_property(subject))]
+            return self._characteristic(subject, type_)
         if type_ == v.FUNCTIONAL_PROPERTY:
             return [
                 owl.FunctionalDataProperty(names.data_property(subject))
@@ -199,6 +200,28 @@ class Statements:
         if is_variable(subject):
             raise Unreadable("a variable in the place of an axiom")
         return self._of_node(subject, type_)
+
+    def _characteristic(self, subject: str, type_: Term) -> list[Axiom]:
+        """Before OWL 2 had keys, authors made data properties inverse functional, as in FOAF."""
+        axioms = [CHARACTERISTICS[type_](self.expressions.object_property(subject))]
+        has_data = self.expressions.property_kind(subject) & k.DATA_PROPERTY
+        is_key = type_ == v.INVERSE_FUNCTIONAL_PROPERTY and has_data and not self.names.in_pattern
+        if is_key and subject not in self._stated_keys:
+            reason = "an inverse functional data property, read as a key"
+            self.graph.remarks.append((reason, (subject, v.TYPE, type_)))
+            axioms.append(owl.HasKey(owl.OWL_THING, [], [self.names.data_property(subject)]))
+        return axioms
+
+    @cached_property
+    def _stated_keys(self) -> set[Term | None]:
+        """The properties that are each a key of `owl:Thing` already, as in a file that we wrote."""
+        graph = self.graph
+        return {
+            graph.find(key, v.FIRST)
+            for subject, predicate, key in graph.schema
+            if predicate == v.HAS_KEY and subject == owl.OWL_THING.iri
+            if isinstance(key, str) and graph.find(key, v.REST) == v.NIL
+        }
 
     def _of_node(self, node: str, type_: Term) -> list[Axiom]:
         read, names, graph = self.expressions, self.names, self.graph
