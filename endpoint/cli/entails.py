@@ -5,7 +5,7 @@ from argparse import ArgumentParser
 from endpoint.cli import options, status
 from endpoint.cli.invocation import Invocation
 from endpoint.cli.parser import UsageError
-from reasoner.owl import AnonymousIndividual, Construct, is_logical, substitute
+from reasoner.owl import AnonymousIndividual, Construct, DLSafeRule, is_logical, substitute
 
 HELP = """\
 Print `entailed` and exit with 0 if every logical axiom of CONCLUSION follows
@@ -33,6 +33,9 @@ def run(call: Invocation) -> int:
     axioms = [substitute(axiom, _apart) for axiom in conclusion if is_logical(axiom)]
     if not axioms:
         call.console.say("warning: the conclusion has no logical axiom, so anything entails it")
+    # The reasoner takes no rule for a conclusion, but those of the premise need no proof.
+    stated = {axiom.with_annotations() for axiom in premise if isinstance(axiom, DLSafeRule)}
+    axioms = [axiom for axiom in axioms if axiom.with_annotations() not in stated]
     entailed = call.reasoner(premise).entails(axioms)
     call.console.print("entailed" if entailed else "not entailed")
     return status.YES if entailed else status.NO

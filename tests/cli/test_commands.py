@@ -145,6 +145,12 @@ def test_a_blank_node_of_the_conclusion_is_not_that_of_the_premise(document):
     assert output("entails", document(PETS), conclusion) == ["entailed"]
 
 
+def test_a_rule_of_the_premise_is_entailed_and_any_other_is_refused(document):
+    rule = "DLSafeRule(Body(ClassAtom(:Cat Variable(:x))) Head(ClassAtom(:Pet Variable(:x))))"
+    assert output("entails", document(PETS + rule), document(rule)) == ["entailed"]
+    assert eremite("entails", document(PETS), document(rule)).returncode == 2
+
+
 def test_an_inconsistent_premise_entails_everything(document):
     conclusion = document("SubClassOf(:Animal :Stone)")
     assert output("entails", document(PETS + CONTRADICTION), conclusion) == ["entailed"]
