@@ -36,8 +36,15 @@ _POSITIVE: Final[dict[type, list[_Source]]] = {
     ],
 }
 """What is entailed of a subject of each kind."""
-_NEGATIVE: Final = v.DISJOINT_WITH, v.DIFFERENT_FROM, v.PROPERTY_DISJOINT_WITH
-"""These hold of most pairs of names, so they are tried only between two given ones."""
+_NEGATIVE: Final[dict[type, str]] = {
+    owl.Class: v.DISJOINT_WITH,
+    owl.NamedIndividual: v.DIFFERENT_FROM,
+    owl.DataProperty: v.PROPERTY_DISJOINT_WITH,
+    owl.ObjectProperty: v.PROPERTY_DISJOINT_WITH,
+}
+"""These hold of most pairs of names and each pair takes a test, so they are not always listed."""
+_MOST_PARTNERS: Final = 1000
+"""With more names of a kind than this, `:x ?p ?o` would be a long search instead of a look-up."""
 
 
 class AnyPredicateAtom:
@@ -82,7 +89,7 @@ class AnyPredicateAtom:
         }
         predicates = set(columns["?p"]) if "?p" in columns else None
         subjects, objects = (set(columns[n]) if n in columns else None for n in ("?s", "?o"))
-        for predicate, value in self._sources(subjects):
+        for predicate, value in self._sources(subjects, predicates):
             id_ = encode(predicate)
             if predicates is not None and id_ not in predicates:
                 continue
@@ -98,7 +105,7 @@ class AnyPredicateAtom:
             if relation := Relation(pair for pair in every if pair not in asserted):
                 yield Graph({id_: relation})
 
-    def _sources(self, subjects: Set[int] | None) -> list[_Source]:
+    def _sources(self, subjects: Set[int] | None, predicates: Set[int] | None) -> list[_Source]:
         names, decode = self._entailments.vocabulary.names, self._entailments.terms.decode
         kinds = [
             kind
@@ -109,8 +116,11 @@ class AnyPredicateAtom:
         if owl.NamedIndividual in kinds:
             properties = names(owl.ObjectProperty) | names(owl.DataProperty)
             sources += sorted((str(term_of(property)), "?o") for property in properties)
-        if isinstance(self._asserted.subject, int) and isinstance(self._asserted.object, int):
-            sources += [(predicate, "?o") for predicate in _NEGATIVE]
+        constants = sum(isinstance(e, int) for e in (self._asserted.subject, self._asserted.object))
+        for kind, predicate in _NEGATIVE.items():
+            is_small = constants == 1 and kind in kinds and len(names(kind)) <= _MOST_PARTNERS
+            if predicates is not None or constants == 2 or is_small:
+                sources.append((predicate, "?o"))
         return list(dict.fromkeys(sources))
 
 

@@ -135,9 +135,10 @@ CASES = {
     ":stranger a ?c": "owl:Thing",
     ":cat ?p ?o": (
         "rdf:type Woman, rdf:type Person, rdf:type owl:Thing, owl:sameAs cat,"
-        " parent bob, parent rob"
+        " parent bob, parent rob,"
+        " owl:differentFrom ann, owl:differentFrom bob, owl:differentFrom rob"
     ),
-    "?s ?p :cat FILTER (?s = :ann)": "ann descendant, ann grandchild",
+    "?s ?p :cat FILTER (?s = :ann)": "ann descendant, ann grandchild, ann owl:differentFrom",
     "?x ?p ?x FILTER (?x = :cat || ?x = :Man)": (
         "cat owl:sameAs, Man rdfs:subClassOf, Man owl:equivalentClass"
     ),
@@ -152,6 +153,8 @@ CASES = {
     "SELECT ?d { :Mum rdfs:subClassOf+/owl:someValuesFrom ?d }": "Person",
     "SELECT ?p { :Mother rdfs:subClassOf ?r { ?r owl:onProperty ?p } }": "child",
     "?c rdfs:subClassOf [ owl:onProperty :child ]": "Mother",
+    ":Mother rdfs:subClassOf [ ?p :child ]": "owl:onProperty",
+    "SELECT ?p { :Parent owl:equivalentClass ?r . ?r ?p :child }": "owl:onProperty",
     ":Person owl:disjointUnionOf/rdf:rest*/rdf:first ?c": "Man, Woman",
     # Values from elsewhere in the query
     'VALUES ?c { :Mum :ann "x" :Unknown } ?c rdfs:subClassOf :Person': "Mum",
@@ -174,11 +177,23 @@ def test_every_asserted_triple_is_listed_once(family):
 
 @pytest.mark.parametrize(
     "predicate",
-    ["rdfs:subClassOf", "rdfs:subPropertyOf", "rdfs:range", "owl:inverseOf", ":parent", ":number"],
+    [
+        *("rdfs:subClassOf", "rdfs:subPropertyOf", "rdfs:range", "owl:inverseOf"),
+        *("owl:disjointWith", "owl:differentFrom", "owl:propertyDisjointWith"),
+        *(":parent", ":number"),
+    ],
 )
 def test_a_variable_predicate_gives_what_the_predicate_itself_gives(family, predicate):
     query = f"SELECT ?s ?o {{ ?s ?p ?o FILTER (?p = {predicate} && !isBlank(?o)) }}"
     assert answers(family, query) == answers(family, f"?s {predicate} ?o")
+
+
+@pytest.mark.parametrize("others, listed", [(998, ["b"]), (999, [])])
+def test_one_constant_lists_inequalities_among_a_thousand_names(others, listed):
+    crowd = "".join(f":i{number} a :C ." for number in range(others))
+    kb = knowledge(f":a a :A . :b a :B . :A owl:disjointWith :B . {crowd}")
+    assert answers(kb, 'SELECT ?o { :a ?p ?o FILTER CONTAINS(STR(?p), "different") }') == listed
+    assert answers(kb, "SELECT ?o { VALUES ?p { owl:differentFrom } :a ?p ?o }") == ["b"]
 
 
 def test_describe_has_entailed_triples_and_whole_expressions(family):
