@@ -199,7 +199,7 @@ class Reasoner:
         known, possible = self.pair_bounds(property)
         if not possible:
             return known
-        role = owl.ObjectProperty(property) if isinstance(property, str) else property
+        role = owl.ObjectProperty(str(property)) if isinstance(property, str) else property
         return known | individuals.entailed_pairs(self._knowledge, role, possible)
 
     def pair_bounds(self, property: owl.ObjectPropertyExpression | str) -> tuple[Pairs, Pairs]:
@@ -210,7 +210,7 @@ class Reasoner:
         if isinstance(property, owl.ObjectInverseOf):
             known, possible = self.pair_bounds(property.property)
             return frozenset((b, a) for a, b in known), frozenset((b, a) for a, b in possible)
-        name = owl.ObjectProperty(property) if isinstance(property, str) else property
+        name = owl.ObjectProperty(str(property)) if isinstance(property, str) else property
         assert isinstance(name, owl.ObjectProperty)
         return individuals.pair_bounds(self._knowledge, name)
 
@@ -221,7 +221,7 @@ class Reasoner:
         from reasoner.questions import individuals, spelling
 
         self._knowledge.require_consistent()
-        name = owl.DataProperty(property) if isinstance(property, str) else property
+        name = owl.DataProperty(str(property)) if isinstance(property, str) else property
         pairs = individuals.data_pairs(self._knowledge, name)
         return spelling.spelled(self._knowledge, self.axioms, name, pairs)
 
@@ -260,8 +260,8 @@ class Reasoner:
 
 
 def _class(expression: owl.ClassExpression | str) -> owl.ClassExpression:
-    return owl.Class(expression) if isinstance(expression, str) else expression
+    return owl.Class(str(expression)) if isinstance(expression, str) else expression
 
 
 def _individual(individual: owl.Individual | str) -> owl.Individual:
-    return owl.NamedIndividual(individual) if isinstance(individual, str) else individual
+    return owl.NamedIndividual(str(individual)) if isinstance(individual, str) else individual

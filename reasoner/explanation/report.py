@@ -109,8 +109,9 @@ class Report:
         sources: dict[Axiom, str] = {}
         start = 0
         for source, count in self._ontology.sources:
-            found = wanted.intersection(self._ontology.axioms[start : start + count])
-            sources = dict.fromkeys(found, source) | sources
+            if source:
+                found = wanted.intersection(self._ontology.axioms[start : start + count])
+                sources = dict.fromkeys(found, source) | sources
             start += count
         return sources
 

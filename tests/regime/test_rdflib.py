@@ -6,6 +6,7 @@ from rdflib.plugins.sparql import prepareQuery
 
 from entailment import KnowledgeBase
 from entailment.sparql import NotAllowedError
+from reasoner.errors import InconsistentOntologyError
 from reasoner.owl.vocabulary import XSD
 from tests.regime.support import PROLOGUE, knowledge, some
 
@@ -96,3 +97,24 @@ def test_a_dataset_of_rdflib_keeps_its_graphs():
     kb = KnowledgeBase.from_graph(dataset)
     assert [tuple(row) for row in kb.query(f"SELECT ?x {{ ?x a <{EX.A}> }}")] == [(EX.a,)]
     assert [row.g for row in kb.query("SELECT DISTINCT ?g { GRAPH ?g {} }")] == [URIRef(EX.g)]
+
+
+@pytest.mark.parametrize("lazy", [False, True])
+@pytest.mark.parametrize(
+    "method, name",
+    [
+        *((m, "Cat") for m in ("superclasses", "equivalent_classes", "instances")),
+        *(("subclasses", "Pet"), ("instance_bounds", "Pet")),
+        *(("types", "tom"), ("same_individuals", "tom")),
+        *(("object_pairs", "chases"), ("pair_bounds", "chases"), ("data_pairs", "age")),
+    ],
+)
+def test_the_reasoner_takes_an_iri_of_rdflib(method, name, lazy):
+    question = getattr(knowledge(PETS, lazy=lazy).snapshot.reasoner(), method)
+    assert question(EX[name]) == question(str(EX[name])) != question(str(EX.unknown))
+
+
+def test_a_justification_names_no_file_where_there_is_none():
+    graph = Graph().parse(data=PROLOGUE + ":A owl:disjointWith :B . :a a :A .", format="turtle")
+    with pytest.raises(InconsistentOntologyError, match=r"A DisjointWith B(\n|$)"):
+        KnowledgeBase.from_graph(graph).update("INSERT DATA { :a a :B }")
