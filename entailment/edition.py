@@ -118,7 +118,10 @@ def read_graph(graph: Graph, terms: Dictionary, prefixes: Mapping[str, str]) -> 
         imports=absent,
         annotations=reading.annotations,
         prefixes=dict(prefixes),
-        omissions=[*reading.omissions, *(Omission("import not followed", i) for i in absent)],
+        omissions=[
+            *reading.omissions,
+            *(Omission("set aside: import not followed", i) for i in absent),
+        ],
     )
 
 

@@ -79,6 +79,15 @@ class Snapshot:
         found = chain(self._omissions, *(t.omissions() for t in list(self._theories.values())))
         return list(dict.fromkeys(found))
 
+    def set_aside_since(self, before: Snapshot) -> list[Omission]:
+        """The `omissions` that an earlier state does not have, without the mere guesses."""
+        known = {(each.reason, each.item) for each in before.omissions}
+        return [
+            each
+            for each in self.omissions
+            if each.reason.startswith("set aside") and (each.reason, each.item) not in known
+        ]
+
     def prepare(self) -> bool:
         """Do now what the first query would wait for. Says if the ontology is consistent."""
         return self.reasoner().is_consistent()

@@ -114,10 +114,10 @@ def _explain(view: View) -> Json:
 def _query(view: View) -> Json:
     snapshot, entailment, window, plan = view.snapshot, evaluation.entailment(), _window(), Plan()
     query = evaluation.parse(_text("query"), snapshot)
-    result = evaluation.evaluate(query, snapshot.regime(entailment, query), plan)
+    result = evaluation.evaluate(query, snapshot, plan)
     plain: Result | None = result
     if entailment != "simple":
-        plain = without_reasoning(query, snapshot.dataset, evaluation.evaluate)
+        plain = without_reasoning(query, snapshot.dataset, evaluation.evaluate_under)
     return answers.table(view, result, plain, window) | {"form": query.form, "plan": asdict(plan)}
 
 

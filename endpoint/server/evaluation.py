@@ -1,5 +1,8 @@
 """A query under the server's settings and the request's parameters."""
 
+from collections.abc import Callable
+from functools import partial
+
 from werkzeug.exceptions import BadGateway, RequestEntityTooLarge
 
 from endpoint.server import parameters
@@ -37,15 +40,21 @@ def parse(text: str, snapshot: Snapshot) -> Query:
     return parse_query(text, base=own_url("/sparql"), prefixes=prefixes, limits=limits())
 
 
-def evaluate(query: Query, regime: Regime, plan: Plan | None = None) -> Result:
+def evaluate(query: Query, snapshot: Snapshot, plan: Plan | None = None) -> Result:
+    """Under the regime that is asked for."""
+    return _with_settings(partial(snapshot.evaluate, query, entailment(), plan=plan))
+
+
+def evaluate_under(query: Query, regime: Regime) -> Result:
+    return _with_settings(partial(evaluate_query, query, regime))
+
+
+def _with_settings(answer: Callable[..., Result]) -> Result:
     try:
-        return evaluate_query(
-            query,
-            regime,
+        return answer(
             dataset=dataset("default-graph-uri", "named-graph-uri"),
             limits=limits(),
             services=current_service().settings.allow_services,
-            plan=plan,
         )
     except OperationError as error:
         raise BadGateway(str(error)) from None

@@ -1,6 +1,7 @@
 """`/store`: https://www.w3.org/TR/sparql11-http-rdf-update/ on the asserted triples."""
 
 import re
+from collections.abc import Callable
 from uuid import uuid4
 
 from flask import Blueprint, Response, request
@@ -16,6 +17,7 @@ from endpoint.server.work import reading, writing
 from entailment import KnowledgeBase, Snapshot
 from entailment.dataset import Changes
 from entailment.regimes import HIERARCHY_GRAPH
+from reasoner.owl import Omission
 from reasoner.owl.terms import Quad
 
 blueprint = Blueprint("store", __name__, url_prefix="/store")
@@ -83,7 +85,7 @@ def _write_graph(kb: KnowledgeBase, name: str | None) -> Response:
         removed = () if request.method == "POST" else snapshot.dataset.quads(name)
         return snapshot.dataset.changes(added, removed)
 
-    kb.change(edit, **current_service().write_options())
+    omissions += _change(kb, edit)
     return written_response(bool(added) and not existed, omissions)
 
 
@@ -93,11 +95,18 @@ def _post_to_store(kb: KnowledgeBase) -> Response:
     quads, omissions = sent_quads(name)
     is_graph = {quad[3] for quad in quads} == {None} and request.mimetype not in _DATASET_TYPES
     added = _moved(quads, name) if is_graph else quads
-    kb.change(lambda snapshot: snapshot.dataset.changes(added), **current_service().write_options())
+    omissions += _change(kb, lambda snapshot: snapshot.dataset.changes(added))
     response = written_response(is_graph, omissions)
     if is_graph:
         response.location = name
     return response
+
+
+def _change(kb: KnowledgeBase, edit: Callable[[Snapshot], Changes]) -> list[Omission]:
+    """Make the change, and give what it has left without a meaning in OWL."""
+    before = kb.snapshot
+    kb.change(edit, **current_service().write_options())
+    return kb.snapshot.set_aside_since(before)
 
 
 def _moved(quads: list[Quad], name: str | None) -> list[Quad]:

@@ -52,13 +52,13 @@ def _operation() -> tuple[str, str]:
 
 
 def _query(text: str) -> Response:
-    text, entailment = evaluation.bounded(text), evaluation.entailment()
+    text = evaluation.bounded(text)
     plan = Plan() if parameters.flag("plan") else None
     with reading() as snapshot:
         query = evaluation.parse(text, snapshot)
         offers = GRAPHS if query.form in ("CONSTRUCT", "DESCRIBE") else SOLUTIONS
         chosen = chosen_format(PLANS if plan else offers)
-        result = evaluation.evaluate(query, snapshot.regime(entailment, query), plan)
+        result = evaluation.evaluate(query, snapshot, plan)
         if plan is not None:
             is_json = chosen.name == "json"
             return (
@@ -74,6 +74,7 @@ def _update(text: str) -> Response:
     service = current_service()
     settings = service.settings
     with writing() as kb:
+        before = kb.snapshot
         kb.update(
             text,
             entailment=evaluation.entailment(),
@@ -84,7 +85,7 @@ def _update(text: str) -> Response:
             load=download if settings.allow_load else None,
             **service.write_options(),
         )
-    return written_response()
+        return written_response(omissions=kb.snapshot.set_aside_since(before))
 
 
 def _describe() -> Response:

@@ -4,7 +4,9 @@ import pytest
 from rdflib import RDF, Namespace, URIRef
 
 from entailment import KnowledgeBase
-from tests.server.support import ZOO, ask, client_of, graph_of, holds, update
+from reasoner.owl.vocabulary import OWL
+from tests.regime.support import knowledge
+from tests.server.support import TURTLE, ZOO, ask, client_of, graph_of, holds, update
 
 SD = Namespace("http://www.w3.org/ns/sparql-service-description#")
 CLASH = "INSERT DATA { :amara a :Zebra }"
@@ -105,6 +107,28 @@ def test_the_plan_comes_as_text_or_json(zoo):
     assert "Carnivore" in text.text
     assert "rows" in text.text
     assert ask(zoo, query, plan="true", format="json").json["steps"]
+
+
+def test_the_plan_has_the_total_of_tableau_tests():
+    plan = ask(client_of(), "SELECT * { :Lion owl:disjointWith ?c }", plan="true", format="json")
+    assert plan.json["counts"]["tests"] > 0
+
+
+def test_even_an_empty_pattern_needs_a_consistent_ontology():
+    client = client_of(knowledge(":a a owl:Nothing ."))
+    assert ask(client, "ASK {}").status_code == 409
+    assert holds(client, "", entailment="simple")
+
+
+def test_a_write_warns_of_what_it_leaves_without_a_meaning():
+    client = client_of(knowledge(":p a owl:ObjectProperty ."), writable=True)
+    partial = update(client, "INSERT DATA { :A rdfs:subClassOf [ owl:onProperty :p ] }")
+    assert (partial.status_code, partial.text[:8]) == (200, "warning:")
+    assert update(client, "INSERT DATA { :a :p :b ; a :A ; :new 1 }").status_code == 204
+    body = f"<urn:o> a <{OWL}Ontology> ; <{OWL}imports> <urn:absent> ."
+    for send, path in (client.put, "/store/g"), (client.post, "/store"):
+        written = send(path, data=body.replace("absent", path[1:]), headers=TURTLE)
+        assert f"import not followed: urn:{path[1:]}" in written.text
 
 
 def test_a_large_result_is_streamed_whole(zoo):
