@@ -1,4 +1,4 @@
-"""The public names and the dependencies are those that are declared."""
+"""The public names, the optimisations and the dependencies are those that are declared."""
 
 import re
 import sys
@@ -7,6 +7,7 @@ from importlib import import_module
 
 import pytest
 
+from reasoner.options import OPTIMISATIONS
 from tests.support import ROOT
 from tests.test_imports import PACKAGES, project_imports
 
@@ -18,6 +19,12 @@ def test_a_package_exports_what_the_manual_lists(name):
     package = import_module(name)
     assert sorted(package.__all__) == sorted(re.findall(r"`(\w+)`", row))
     assert all(hasattr(package, public) for public in package.__all__)
+
+
+def test_the_manual_lists_the_optimisations():
+    manual = (ROOT / "docs/reasoning.md").read_text("utf-8")
+    table = manual.partition("| Optimisation |")[2].partition("\n\n")[0]
+    assert sorted(re.findall(r"(?m)^\| `(.*?)`", table)) == sorted(OPTIMISATIONS)
 
 
 def test_the_dependencies_are_the_libraries_that_are_imported():
