@@ -6,7 +6,6 @@ over half the limit is not repeated. The exit status is 1 if Eremite failed or a
 
 import argparse
 import compileall
-import csv
 import gzip
 import re
 import sys
@@ -27,6 +26,7 @@ from benchmarks.timing import (
     markdown,
     measure,
     median,
+    read_table,
 )
 
 ONTOLOGIES = SHARED / "ontologies"
@@ -171,9 +171,7 @@ def _renamed_copies(source: Path, expected: Path) -> tuple[Path, Path]:
 
 
 def main() -> int:
-    with (ONTOLOGIES / "index.tsv").open(encoding="utf-8") as lines:
-        rows = csv.DictReader(lines, delimiter="\t")
-        index = {row["name"]: row for row in rows}
+    index = {row["name"]: row for row in read_table(ONTOLOGIES / "index.tsv")}
     known = [name for name, row in index.items() if "classes" in row["expected"]]
     parts = ["classification", "start-up", "realisation", "scaling"]
     marked = [name for name, row in index.items() if row["benchmark"]]

@@ -5,7 +5,6 @@ plain reasoner's, and the exit status is 1 if one differs.
 """
 
 import argparse
-import csv
 import random
 import statistics
 import sys
@@ -20,7 +19,18 @@ from typing import TypeVar
 
 import psutil
 
-from benchmarks.timing import SHARED, WORK, Command, Run, eremite, figure, markdown, measure, repeat
+from benchmarks.timing import (
+    SHARED,
+    WORK,
+    Command,
+    Run,
+    eremite,
+    figure,
+    markdown,
+    measure,
+    read_table,
+    repeat,
+)
 from reasoner import Explainer, Metareasoner, ModuleExtractor, Reasoner, load, owl
 
 T = TypeVar("T")
@@ -30,8 +40,7 @@ LIMIT = 120
 
 
 def source(name: str) -> Path:
-    with (SHARED / "ontologies" / "index.tsv").open(encoding="utf-8") as rows:
-        files = {row["name"]: row["file"] for row in csv.DictReader(rows, delimiter="\t")}
+    files = {row["name"]: row["file"] for row in read_table(SHARED / "ontologies" / "index.tsv")}
     return SHARED / "ontologies" / files[name]
 
 

@@ -5,7 +5,6 @@ Prints Markdown tables, in about four minutes. It stops at a wrong number of ans
 
 import argparse
 import compileall
-import csv
 import gc
 import re
 import subprocess
@@ -18,7 +17,7 @@ from statistics import median
 
 from benchmarks.contest import NoResult, run_peer
 from benchmarks.results import memory_of, time_of
-from benchmarks.timing import ROOT, SHARED, WORK, Run, eremite, figure, markdown, repeat
+from benchmarks.timing import ROOT, SHARED, WORK, Run, eremite, figure, markdown, read_table, repeat
 
 LUBM = SHARED / "lubm"
 SCHEMA, DATA = LUBM / "univ-bench.owl", LUBM / "data"
@@ -161,8 +160,7 @@ def _query(name: str) -> Path:
 
 
 def _counts() -> dict[str, int]:
-    with (LUBM / "answer-counts.tsv").open(encoding="utf-8") as lines:
-        return {row["query"]: int(row["answers"]) for row in csv.DictReader(lines, delimiter="\t")}
+    return {row["query"]: int(row["answers"]) for row in read_table(LUBM / "answer-counts.tsv")}
 
 
 def _expect(what: str, found: int, expected: int) -> None:

@@ -3,6 +3,7 @@
 Run a benchmark from the project's root, as `python -m benchmarks.NAME`.
 """
 
+import csv
 import os
 import signal
 import subprocess
@@ -105,6 +106,12 @@ def converted(source: Path, name: str) -> Path:
         subprocess.run([PEER, "convert", source, partial], check=True, stdout=sys.stderr)
         partial.replace(target)
     return target
+
+
+def read_table(path: Path) -> list[dict[str, str]]:
+    """The rows of a TSV file."""
+    with path.open(encoding="utf-8") as lines:
+        return list(csv.DictReader(lines, delimiter="\t"))
 
 
 def markdown(header: Sequence[str], rows: Iterable[Sequence[str]]) -> str:

@@ -1,15 +1,12 @@
 """What tests of several packages share."""
 
-import csv
 import os
 import subprocess
 import sys
-from pathlib import Path
 
 import pytest
 
-ROOT = Path(__file__).resolve().parent.parent
-SHARED = ROOT.parent / "shared"
+from benchmarks.timing import ROOT, SHARED, read_table
 
 
 def missing(reason):
@@ -22,10 +19,7 @@ def table(path):
 
     Without the file there is one empty row, so that the fixture still skips or fails.
     """
-    if not (SHARED / path).exists():
-        return [{}]
-    with (SHARED / path).open(encoding="utf-8") as rows:
-        return list(csv.DictReader(rows, delimiter="\t"))
+    return read_table(SHARED / path) if (SHARED / path).exists() else [{}]
 
 
 def eremite(*arguments, **options):

@@ -8,7 +8,8 @@ from typing import Any, Protocol
 from reasoner.datatypes.sets import Region
 from reasoner.datatypes.values import Value
 from reasoner.owl import Datatype, Literal
-from reasoner.owl.vocabulary import OWL, RDF, RDFS, STANDARD_PREFIXES, XSD
+from reasoner.owl.iris import prefixed
+from reasoner.owl.vocabulary import OWL, RDF, RDFS, XSD
 
 
 class Family(Protocol):
@@ -74,16 +75,8 @@ def family_of(name: str) -> Family:
     return family
 
 
-def short(iri: str) -> str:
-    """An IRI as a message shows it."""
-    for prefix, namespace in STANDARD_PREFIXES.items():
-        if iri.startswith(namespace):
-            return f"{prefix}:{iri.removeprefix(namespace)}"
-    return f"<{iri}>"
-
-
 def shown(literal: Literal) -> str:
     """A literal as a message shows it."""
     text = literal.lexical if len(literal.lexical) <= 80 else literal.lexical[:77] + "..."
-    tail = f"@{literal.language}" if literal.language else f"^^{short(literal.datatype)}"
+    tail = f"@{literal.language}" if literal.language else f"^^{prefixed(literal.datatype)}"
     return f'"{text}"{tail}'

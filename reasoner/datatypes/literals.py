@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
-from reasoner.datatypes.catalogue import NAMES, family_of, short, shown
+from reasoner.datatypes.catalogue import NAMES, family_of, shown
 from reasoner.datatypes.values import Point, Value, is_text, space_of
 from reasoner.errors import InputError
 from reasoner.owl import RDFS_LITERAL, Literal
+from reasoner.owl.iris import prefixed
 from reasoner.owl.vocabulary import XSD, XSD_STRING
 
 _INTEGER = XSD + "integer"
@@ -58,5 +59,5 @@ def _fault(literal: Literal) -> str:
     if literal.language:
         return "its language tag is malformed"
     if NAMES.get(literal.datatype) in (None, "real", "langString"):
-        return f"{short(literal.datatype)} has no lexical forms, so give it another datatype"
-    return f"no value of {short(literal.datatype)} is written so"
+        return f"{prefixed(literal.datatype)} has no lexical forms, so give it another datatype"
+    return f"no value of {prefixed(literal.datatype)} is written so"

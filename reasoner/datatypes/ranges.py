@@ -5,7 +5,7 @@ from __future__ import annotations
 from functools import lru_cache, reduce
 from operator import and_, or_
 
-from reasoner.datatypes.catalogue import NAMES, family_of, is_known, short, shown
+from reasoner.datatypes.catalogue import NAMES, family_of, is_known, shown
 from reasoner.datatypes.literals import value_of
 from reasoner.datatypes.sets import ValueSet
 from reasoner.errors import UnsupportedError
@@ -20,6 +20,7 @@ from reasoner.owl import (
     DataUnionOf,
     FacetRestriction,
 )
+from reasoner.owl.iris import prefixed
 from reasoner.owl.vocabulary import RDF, XSD
 
 
@@ -34,7 +35,7 @@ def values_of(data_range: DataRange) -> ValueSet:
             if data_range == RDFS_LITERAL:
                 return ValueSet.everything()
             if iri not in NAMES:
-                raise UnsupportedError(f"the values of the datatype {short(iri)} are not known")
+                raise UnsupportedError(f"the values of the datatype {prefixed(iri)} are not known")
             return ValueSet(family_of(NAMES[iri]).region(NAMES[iri]))
         case DatatypeRestriction(datatype, restrictions):
             kept = [_satisfying(datatype.iri, restriction) for restriction in restrictions]
@@ -55,15 +56,15 @@ def _satisfying(datatype: str, restriction: FacetRestriction) -> ValueSet:
     facets = family_of(name).facets(name) if name else ()
     admitted = {(RDF if facet == "langRange" else XSD) + facet: facet for facet in facets}
     if name is None or restriction.facet not in admitted:
-        others = ", ".join(map(short, admitted)) or "none"
+        others = ", ".join(map(prefixed, admitted)) or "none"
         reason = f"it has {others}" if is_known(datatype) else "only built-in datatypes have facets"
         raise UnsupportedError(
-            f"{short(datatype)} has no facet {short(restriction.facet)} in OWL 2: {reason}"
+            f"{prefixed(datatype)} has no facet {prefixed(restriction.facet)} in OWL 2: {reason}"
         )
     kept = family_of(name).restrict(name, admitted[restriction.facet], value_of(restriction.value))
     if isinstance(kept, str):
         raise UnsupportedError(
-            f"the facet {short(restriction.facet)} of {short(datatype)} needs {kept},"
+            f"the facet {prefixed(restriction.facet)} of {prefixed(datatype)} needs {kept},"
             f" not {shown(restriction.value)}"
         )
     return ValueSet(kept)

@@ -1,4 +1,6 @@
-"""The two parts of an IRI, as people read it."""
+"""IRIs as people read them."""
+
+from reasoner.owl.vocabulary import STANDARD_PREFIXES
 
 
 def namespace_of(iri: str) -> str:
@@ -10,3 +12,11 @@ def short_name(iri: str) -> str:
     """The last part of an IRI."""
     stem = iri.rstrip("#/")
     return stem[len(namespace_of(stem)) :] or iri
+
+
+def prefixed(iri: str) -> str:
+    """An IRI as a message shows it: with a standard prefix, or else in angle brackets."""
+    for prefix, namespace in STANDARD_PREFIXES.items():
+        if iri.startswith(namespace):
+            return f"{prefix}:{iri.removeprefix(namespace)}"
+    return f"<{iri}>"

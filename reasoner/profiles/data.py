@@ -5,10 +5,10 @@ from graphlib import CycleError, TopologicalSorter
 
 from reasoner import owl
 from reasoner.datatypes import in_datatype_map, is_known, value_of, values_of
-from reasoner.datatypes.catalogue import short
 from reasoner.datatypes.facets import as_meant
 from reasoner.errors import InputError
 from reasoner.owl import Axiom, Construct, DatatypeDefinition, Literal
+from reasoner.owl.iris import prefixed
 from reasoner.profiles.violation import Violation
 
 
@@ -52,7 +52,7 @@ class DataConditions:
                 first, *rest = cycle = error.args[1][:0:-1]
             for iri in cycle:
                 del uses[iri]
-            cause = f"the datatype {short(first)} is defined in terms of itself"
+            cause = f"the datatype {prefixed(first)} is defined in terms of itself"
             related = tuple(self._definitions[iri] for iri in rest)
             yield Violation(cause, self._definitions[first], related)
 
@@ -66,7 +66,7 @@ class DataConditions:
         else:
             if literal.datatype not in self._definitions:
                 return
-            cause = f"{short(literal.datatype)} is a defined datatype, and so has no literals"
+            cause = f"{prefixed(literal.datatype)} is a defined datatype, and so has no literals"
         is_logical = owl.is_logical(axiom) and literal in axiom.with_annotations().walk()
         yield Violation(_subject(axiom) + cause, axiom, is_warning=not is_logical)
 
@@ -76,11 +76,11 @@ class DataConditions:
         self._seen.add(iri)
         if not in_datatype_map(iri) and iri not in self._definitions:
             treatment = "its values are known" if is_known(iri) else "it is opaque"
-            cause = f"{short(iri)} is not in the OWL 2 datatype map; {treatment} to the reasoner"
+            cause = f"{prefixed(iri)} is not in the OWL 2 datatype map; {treatment} to the reasoner"
             yield Violation(cause, axiom, is_warning=True)
 
     def _check_definition(self, axiom: DatatypeDefinition) -> Iterator[Violation]:
-        name, first = short(axiom.datatype.iri), self._definitions.get(axiom.datatype.iri)
+        name, first = prefixed(axiom.datatype.iri), self._definitions.get(axiom.datatype.iri)
         if first is None:
             yield Violation(f"{name} is built in, and cannot be defined", axiom)
         elif first.range != axiom.range:
@@ -112,5 +112,7 @@ def _subject(axiom: Axiom) -> str:
         case owl.DataPairAssertion(_, subject) | owl.AnnotationAssertion(_, subject):
             if isinstance(subject, owl.AnonymousIndividual):
                 return f"on {subject.node}, "
-            return f"on {short(subject.iri if isinstance(subject, owl.Entity) else str(subject))}, "
+            return (
+                f"on {prefixed(subject.iri if isinstance(subject, owl.Entity) else str(subject))}, "
+            )
     return ""

@@ -3,8 +3,8 @@
 from collections.abc import Iterable, Iterator
 
 from reasoner import owl
-from reasoner.datatypes.catalogue import short
 from reasoner.owl import Axiom, Entity, Ontology
+from reasoner.owl.iris import prefixed
 from reasoner.owl.vocabulary import OWL, RDFS, STANDARD_PREFIXES
 from reasoner.profiles.violation import Violation
 
@@ -35,7 +35,7 @@ def header_violations(ontology: Ontology) -> Iterator[Violation]:
     """The faults of the ontology's own IRIs."""
     for iri in filter(None, (ontology.iri, ontology.version_iri)):
         if iri.startswith(_RESERVED):
-            cause = f"{short(iri)} is reserved, and cannot name an ontology"
+            cause = f"{prefixed(iri)} is reserved, and cannot name an ontology"
             yield Violation(cause, None, is_warning=True)
 
 
@@ -55,7 +55,7 @@ class EntityConditions:
 
     def _faults(self, entity: Entity, axiom: Axiom) -> Iterator[Violation]:
         kind = type(entity)
-        name, noun = short(entity.iri), _NOUNS[kind]
+        name, noun = prefixed(entity.iri), _NOUNS[kind]
         if entity.iri.startswith(_RESERVED):
             # The conditions on datatypes speak for those.
             if entity not in _BUILT_IN and kind is not owl.Datatype:

@@ -4,8 +4,9 @@ from collections.abc import Iterable, Iterator
 
 from reasoner import owl
 from reasoner.budget import current_budget
-from reasoner.datatypes.catalogue import NAMES, short
+from reasoner.datatypes.catalogue import NAMES
 from reasoner.owl import OWL_THING, Axiom, ClassExpression, Construct
+from reasoner.owl.iris import prefixed
 from reasoner.profiles.grammars import ANYWHERE, EL, RL, SUB_FILLER, Grammar, Position
 from reasoner.profiles.violation import Violation
 
@@ -32,10 +33,10 @@ def _banned_part(axiom: Axiom, grammar: Grammar) -> str | None:
         if isinstance(part, (owl.Datatype, owl.Literal)):
             iri = part.iri if isinstance(part, owl.Datatype) else part.datatype
             if NAMES.get(iri) in grammar.banned_datatypes:
-                return short(iri)
+                return prefixed(iri)
         elif isinstance(part, owl.Entity):
             if grammar is RL and part in _EXTREME_PROPERTIES:
-                return short(part.iri)
+                return prefixed(part.iri)
         elif grammar is EL and type(part) in _ENUMERATIONS and len(set(part.parts()[0])) > 1:
             return f"{type(part).__name__} with several members"
     return None

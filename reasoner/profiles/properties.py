@@ -4,8 +4,8 @@ from collections.abc import Iterator, Sequence
 
 from reasoner import owl
 from reasoner.clauses.roles import RoleHierarchy
-from reasoner.datatypes.catalogue import short
 from reasoner.owl import Axiom, ClassExpression, Construct, ObjectPropertyExpression
+from reasoner.owl.iris import prefixed
 from reasoner.profiles.violation import Violation
 
 _NEEDING_SIMPLE = (
@@ -86,4 +86,6 @@ def chain_range_violations(axioms: Sequence[Axiom]) -> Iterator[Violation]:
 
 def _name(expression: ObjectPropertyExpression) -> str:
     (entity,) = owl.signature([expression])
-    return short(entity.iri) if entity == expression else f"the inverse of {short(entity.iri)}"
+    return (
+        prefixed(entity.iri) if entity == expression else f"the inverse of {prefixed(entity.iri)}"
+    )
