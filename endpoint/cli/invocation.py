@@ -122,7 +122,7 @@ class Invocation:
     def report_omissions(self) -> None:
         """Print that summary now. Otherwise it is printed when the command ends."""
         if self._omissions:
-            from endpoint.cli.reports import omission_lines
+            from endpoint.cli.omissions import omission_lines
 
             omissions, self._omissions = dict.fromkeys(self._omissions), []
             self.console.say("\n".join(omission_lines(omissions, self.arguments.verbose)))

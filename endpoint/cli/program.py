@@ -106,7 +106,7 @@ class Program:
         finally:
             call.report_omissions()
             if arguments.stats:
-                from endpoint.cli.reports import statistics_lines
+                from endpoint.cli.statistics import statistics_lines
 
                 self._console.say("\n".join(statistics_lines(budget)))
 

@@ -14,7 +14,7 @@ import pytest
 
 from endpoint.cli import options
 from endpoint.cli.commands import COMMANDS
-from endpoint.cli.reports import omission_lines
+from endpoint.cli.omissions import omission_lines
 from reasoner.owl import Omission
 from tests.support import ROOT, eremite
 
