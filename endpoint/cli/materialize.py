@@ -9,11 +9,9 @@ from endpoint.cli import options, status
 from endpoint.cli.invocation import Invocation
 from endpoint.cli.parser import UsageError
 from entailment.materialisation import HIERARCHIES, KINDS
-from entailment.sparql.spelling import fits_iri
 from reasoner.syntax.mapping import to_axioms
 from reasoner.syntax.mapping.kinds import kinds_of
 from reasoner.syntax.rdf import write_quads
-from reasoner.syntax.structure.references import resolve
 from reasoner.syntax.syntaxes import TITLES
 
 if TYPE_CHECKING:
@@ -61,7 +59,9 @@ def declare(parser: ArgumentParser) -> None:
         "--inferred-only", action="store_true", help="leave out the triples of the input"
     )
     asserted.add_argument("--merge", action="store_true", help="add all triples of the input")
-    parser.add_argument("--graph", type=_iri, metavar="IRI", help="put the triples in this graph")
+    parser.add_argument(
+        "--graph", type=options.iri, metavar="IRI", help="put the triples in this graph"
+    )
     options.add_output(parser, "the triples")
     parser.add_argument(
         "--to", metavar="URL", help="replace a graph of another store, by the Graph Store Protocol"
@@ -127,9 +127,3 @@ def _kinds(text: str) -> list[str]:
         if plain(name) not in known:
             raise ArgumentTypeError(f"{name!r} is not one of {', '.join(KINDS)}, all")
     return [kind for name in text.split(",") for kind in known[plain(name)]]
-
-
-def _iri(text: str) -> str:
-    if resolve(text, None) is None or not fits_iri(text):
-        raise ArgumentTypeError(f"{text!r} is not an absolute IRI")
-    return text

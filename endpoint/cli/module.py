@@ -1,7 +1,7 @@
 """`eremite module`."""
 
 import re
-from argparse import ArgumentParser, ArgumentTypeError
+from argparse import ArgumentParser
 from collections.abc import Iterator
 from typing import NamedTuple
 
@@ -28,7 +28,6 @@ examples:
 """
 
 _COMMENT = re.compile(r"(^|\s)#.*")
-_ABSOLUTE_IRI = re.compile(r'[A-Za-z][A-Za-z0-9+.-]*:[^\x00-\x20<>"{}|\\^`]+')
 
 
 class _Entry(NamedTuple):
@@ -64,7 +63,9 @@ def declare(parser: ArgumentParser) -> None:
         help="the kind of locality (default: bottom)",
     )
     options.add_output(parser, "the module", required=True)
-    parser.add_argument("--output-iri", type=_iri, metavar="IRI", help="the module's ontology IRI")
+    parser.add_argument(
+        "--output-iri", type=options.iri, metavar="IRI", help="the module's ontology IRI"
+    )
     options.add_loading(parser)
     options.add_limits(parser)
 
@@ -91,12 +92,6 @@ def run(call: Invocation) -> int:
     kept, total = sum(map(is_logical, axioms)), sum(map(is_logical, ontology))
     call.console.say(f"{given.output}: {kept:,} of {total:,} logical axioms")
     return status.YES
-
-
-def _iri(text: str) -> str:
-    if not _ABSOLUTE_IRI.fullmatch(text):
-        raise ArgumentTypeError(f"{text!r} is not an IRI such as http://example.org/part")
-    return text
 
 
 def _entries(path: str) -> Iterator[_Entry]:

@@ -126,9 +126,18 @@ def seconds(text: str) -> float:
 
 def count(text: str) -> int:
     """A positive whole number."""
-    if not (text.isdecimal() and len(text) < 10 and int(text) > 0):
+    if not (text.isdecimal() and len(text) < 19 and int(text) > 0):
         raise ArgumentTypeError(f"{text!r} is not a positive whole number")
     return int(text)
+
+
+def iri(text: str) -> str:
+    """An absolute IRI."""
+    from reasoner.syntax.terminals import is_absolute_iri
+
+    if not is_absolute_iri(text):
+        raise ArgumentTypeError(f"{text!r} is not an absolute IRI, such as http://example.org/zoo")
+    return text
 
 
 def size(text: str) -> int:

@@ -57,8 +57,8 @@ def declare(parser: ArgumentParser) -> None:
         ("--max-body", options.size, "SIZE", "a request's body", spell_size(Settings.max_body)),
         ("--max-query", options.size, "SIZE", "a query's text", spell_size(Settings.max_query)),
         ("--max-result", options.size, "SIZE", "a response", spell_size(Settings.max_result)),
-        ("--max-rows", _count, "N", "the solutions that a request holds", Settings.max_rows),
-        ("--max-concurrent", _count, "N", "the queries at work", Settings.max_concurrent),
+        ("--max-rows", options.count, "N", "the solutions that a request holds", Settings.max_rows),
+        ("--max-concurrent", options.count, "N", "the queries at work", Settings.max_concurrent),
         ("--max-memory", options.size, "SIZE", "the process", "3/4 of the machine"),
     ):
         add(option, type=kind, metavar=metavar, help=f"{text} (default: {default})")
@@ -98,10 +98,4 @@ def _token(file: str | None) -> str | None:
 def _port(text: str) -> int:
     if not text.isdecimal() or int(text) > 65535:
         raise ArgumentTypeError(f"{text!r} is not a port from 0 to 65535")
-    return int(text)
-
-
-def _count(text: str) -> int:
-    if not text.isdecimal() or not int(text):
-        raise ArgumentTypeError(f"{text!r} is not a positive whole number")
     return int(text)

@@ -1,6 +1,5 @@
 """`/store`: https://www.w3.org/TR/sparql11-http-rdf-update/ on the asserted triples."""
 
-import re
 from collections.abc import Callable
 from uuid import uuid4
 
@@ -19,10 +18,10 @@ from entailment.dataset import Changes
 from entailment.regimes import HIERARCHY_GRAPH
 from reasoner.owl import Omission
 from reasoner.owl.terms import Quad
+from reasoner.syntax.terminals import is_absolute_iri
 
 blueprint = Blueprint("store", __name__, url_prefix="/store")
 
-_ABSOLUTE_IRI = re.compile(r'[A-Za-z][A-Za-z0-9+.-]*:[^\x00-\x20<>"{}|^`\\]*')
 _DATASET_TYPES = ("application/n-quads", "application/trig")
 
 
@@ -47,7 +46,7 @@ def _named_graphs(path: str) -> list[str | None]:
     if parameters.flag("default"):
         names.append(None)
     if (iri := parameters.single("graph")) is not None:
-        if not _ABSOLUTE_IRI.fullmatch(iri):
+        if not is_absolute_iri(iri):
             raise BadRequest(f"the graph's name {iri!r} is not an absolute IRI")
         names.append(iri)
     if len(names) > 1:

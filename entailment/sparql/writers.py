@@ -11,6 +11,7 @@ from entailment.sparql.spelling import is_blank, spell
 from reasoner.errors import InputError
 from reasoner.owl.terms import Term
 from reasoner.owl.vocabulary import XSD, XSD_STRING
+from reasoner.syntax.xml import NOT_IN_XML
 
 MEDIA_TYPES: Final = {
     "json": "application/sparql-results+json",
@@ -20,7 +21,6 @@ MEDIA_TYPES: Final = {
 }
 
 _ROWS_IN_CHUNK: Final = 2048
-_NOT_IN_XML: Final = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
 _NEEDS_QUOTES: Final = re.compile(r'[",\r\n]')
 _NUMBER: Final = re.compile(r"[+-](?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][+-]?[0-9]+)?")
 # A spreadsheet may trim a cell, and in many countries it starts a new one at each semicolon.
@@ -96,7 +96,7 @@ def _json_term(term: Term) -> str:
 def _check_xml(result: Solutions | bool) -> None:
     terms = () if isinstance(result, bool) else set(chain.from_iterable(result.rows))
     texts = [t if isinstance(t, str) else t.lexical + t.datatype for t in terms if t is not None]
-    if found := _NOT_IN_XML.search("".join(texts)):
+    if found := NOT_IN_XML.search("".join(texts)):
         raise InputError(
             f"the result has the character U+{ord(found[0]):04X}, which XML cannot carry:"
             " ask for JSON, CSV or TSV"

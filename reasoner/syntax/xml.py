@@ -16,6 +16,7 @@ SEPARATOR = "\x01"
 XML_NAMESPACE = "http://www.w3.org/XML/1998/namespace"
 XML_BASE = f"{XML_NAMESPACE}{SEPARATOR}base"
 XML_LANG = f"{XML_NAMESPACE}{SEPARATOR}lang"
+NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 _CHUNK = 1 << 18
 _PREDEFINED = dict.fromkeys(("lt", "gt", "amp", "quot", "apos"), "?")

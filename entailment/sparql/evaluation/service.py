@@ -11,9 +11,10 @@ from entailment.sparql.algebra.patterns import Service
 from entailment.sparql.evaluation.environment import Environment
 from entailment.sparql.evaluation.joins import grouped
 from entailment.sparql.limits import NotAllowedError, OperationError
-from entailment.sparql.spelling import fits_iri, is_blank, is_iri, is_variable, spell
+from entailment.sparql.spelling import is_blank, is_iri, is_variable, spell
 from entailment.sparql.tables import UNIT, Row, Table, batches, checked, picker
 from reasoner.owl.terms import Term
+from reasoner.syntax.terminals import fits_iri
 
 _SEEDS_IN_REQUEST = 500
 

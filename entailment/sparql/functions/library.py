@@ -23,11 +23,12 @@ from entailment.sparql.functions.terms import (
     string,
 )
 from entailment.sparql.functions.times import moment
-from entailment.sparql.spelling import fits_iri, is_blank, is_iri, is_language
+from entailment.sparql.spelling import is_blank, is_iri
 from reasoner.owl import Literal
 from reasoner.owl.terms import Term
 from reasoner.owl.vocabulary import RDF_LANG_STRING
 from reasoner.syntax.structure.references import resolve
+from reasoner.syntax.terminals import fits_iri, is_language
 
 
 def _comparison(holds: Callable[[Any, Any], object]) -> Callable[[Term, Term], Term]:

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from typing import TextIO
 
 from reasoner import owl
@@ -11,8 +10,8 @@ from reasoner.owl.vocabulary import OWL, XSD_STRING
 from reasoner.syntax.structure.lexical import shown, typed_literal
 from reasoner.syntax.structure.outline import Group, outline
 from reasoner.syntax.structure.spelling import Abbreviations, cannot_hold, node_label
+from reasoner.syntax.xml import NOT_IN_XML
 
-_FORBIDDEN = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 _IN_TEXT = str.maketrans({"&": "&amp;", "<": "&lt;", ">": "&gt;", "\r": "&#13;"})
 _IN_ATTRIBUTE = _IN_TEXT | str.maketrans({'"': "&quot;", "\n": "&#10;", "\t": "&#9;"})
 _MAX_INDENT = 20
@@ -38,7 +37,7 @@ def write(ontology: owl.Ontology, stream: TextIO) -> None:
 
 
 def _escaped(text: str, table: dict[int, str] = _IN_TEXT) -> str:
-    if match := _FORBIDDEN.search(text):
+    if match := NOT_IN_XML.search(text):
         raise cannot_hold("XML", f"the character U+{ord(match[0]):04X} in {shown(text)}")
     return text.translate(table)
 

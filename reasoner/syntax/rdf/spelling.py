@@ -11,15 +11,14 @@ from reasoner.owl.terms import Quad, Term
 from reasoner.owl.vocabulary import XSD_STRING
 from reasoner.syntax.structure.spelling import cannot_hold, node_label
 from reasoner.syntax.syntaxes import TITLES
+from reasoner.syntax.terminals import by_number, is_language, spell_iri
 
 Description = dict[str, list[Term]]
 """The values of one subject, by predicate."""
 
 _WITH_GRAPHS = ("nquads", "trig", "jsonld")
-_IRI_ESCAPES = re.compile(r'[\x00-\x20<>"{}|^`\\]')
 _STRING_ESCAPES = re.compile(r'[\x00-\x1f\x7f"\\]')
 _SHORT = {"\n": "\\n", "\r": "\\r", "\t": "\\t", '"': '\\"', "\\": "\\\\"}
-_LANGUAGE = re.compile(r"[a-zA-Z]+(-[a-zA-Z0-9]+)*")
 _CHECK_EVERY = 0x3FF
 
 
@@ -34,7 +33,7 @@ def checked(quads: Iterable[Quad], syntax: str) -> Iterator[Quad]:
             raise cannot_hold(TITLES[syntax], f"the named graph {quad[3]}, as TriG and N-Quads can")
         value = quad[2]
         if isinstance(value, Literal) and value.language not in languages:
-            if syntax != "rdfxml" and not _LANGUAGE.fullmatch(value.language):
+            if syntax != "rdfxml" and not is_language(value.language):
                 raise cannot_hold(TITLES[syntax], f"the language tag {value.language!r}")
             languages.add(value.language)
         yield quad
@@ -52,12 +51,12 @@ def spell_node(node: str) -> str:
     """An IRI in brackets, or the label of a blank node."""
     if node.startswith("_:"):
         return node_label(node)
-    return f"<{_IRI_ESCAPES.sub(_by_number, node)}>"
+    return spell_iri(node)
 
 
 def spell_string(text: str) -> str:
     """A string in quotes, on one line."""
-    return f'"{_STRING_ESCAPES.sub(lambda match: _SHORT.get(match[0]) or _by_number(match), text)}"'
+    return f'"{_STRING_ESCAPES.sub(lambda match: _SHORT.get(match[0]) or by_number(match), text)}"'
 
 
 def spell_term(term: Term) -> str:
@@ -69,7 +68,3 @@ def spell_term(term: Term) -> str:
     if term.datatype == XSD_STRING:
         return spell_string(term.lexical)
     return f"{spell_string(term.lexical)}^^{spell_node(term.datatype)}"
-
-
-def _by_number(match: re.Match[str]) -> str:
-    return f"\\u{ord(match[0]):04X}"

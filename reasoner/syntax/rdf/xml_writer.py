@@ -15,10 +15,9 @@ from reasoner.syntax.rdf.xml_literal import ATTRIBUTE_ESCAPES, TEXT_ESCAPES
 from reasoner.syntax.rdf.xml_names import RESERVED
 from reasoner.syntax.structure.lexical import shown
 from reasoner.syntax.structure.spelling import Abbreviations, cannot_hold, node_label
-from reasoner.syntax.xml import XML_NAMESPACE
+from reasoner.syntax.xml import NOT_IN_XML, XML_NAMESPACE
 
 _TYPE = RDF + "type"
-_ILLEGAL = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
 
 
 def write(quads: Iterable[Quad], stream: TextIO, syntax: str, prefixes: Mapping[str, str]) -> None:
@@ -120,6 +119,6 @@ def _quoted(text: str) -> str:
 
 
 def _legal(text: str) -> str:
-    if found := _ILLEGAL.search(text):
+    if found := NOT_IN_XML.search(text):
         raise cannot_hold("RDF/XML", f"the character U+{ord(found[0]):04X} of {shown(text)}")
     return text
