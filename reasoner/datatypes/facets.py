@@ -8,7 +8,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 
-from reasoner.datatypes.catalogue import NAMES, is_known, short
+from reasoner.datatypes.catalogue import NAMES, is_known
 from reasoner.datatypes.lines import BOUNDS
 from reasoner.datatypes.literals import IllTypedLiteralError, value_of
 from reasoner.datatypes.ranges import values_of
@@ -22,6 +22,7 @@ from reasoner.owl import (
     FacetRestriction,
     Literal,
 )
+from reasoner.owl.iris import prefixed
 from reasoner.owl.vocabulary import OWL, XSD
 
 _LENGTHS = (XSD + "length", XSD + "minLength", XSD + "maxLength")
@@ -45,16 +46,15 @@ def as_meant(given: DatatypeRestriction, definitions: Mapping[Datatype, DataRang
             part = Datatype("_:" + repr(DatatypeRestriction(datatype, sorted(facets, key=repr))))
             return DataIntersectionOf([datatype, part])
         if datatype in seen:
-            raise UnsupportedError(f"the datatype {short(datatype.iri)} is defined by itself")
+            raise UnsupportedError(f"the datatype {prefixed(datatype.iri)} is defined by itself")
         seen.add(datatype)
         if isinstance(definition, DatatypeRestriction):
             datatype, facets = definition.datatype, definition.restrictions + facets
         elif isinstance(definition, Datatype):
             datatype = definition
         else:
-            raise UnsupportedError(
-                f"{short(datatype.iri)} has no facets, being defined as {type(definition).__name__}"
-            )
+            name, kind = prefixed(datatype.iri), type(definition).__name__
+            raise UnsupportedError(f"{name} has no facets, being defined as {kind}")
     return DatatypeRestriction(datatype, [_fitted(facet, datatype) for facet in facets])
 
 
