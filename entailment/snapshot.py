@@ -142,6 +142,8 @@ class Snapshot:
         """What the default graph entails, sorted, as quads of `graph`."""
         if inferred_only and merge:
             raise InputError("the triples cannot be both inferred only and merged with the input")
+        if isinstance(include, str):
+            include = include.split(",")
         triples = Inferences(self._theory([None]).entailments(), direct, trivial).triples(include)
         current_budget().begin("write")
         if inferred_only:

@@ -118,3 +118,8 @@ def test_a_justification_names_no_file_where_there_is_none():
     graph = Graph().parse(data=PROLOGUE + ":A owl:disjointWith :B . :a a :A .", format="turtle")
     with pytest.raises(InconsistentOntologyError, match=r"A DisjointWith B(\n|$)"):
         KnowledgeBase.from_graph(graph).update("INSERT DATA { :a a :B }")
+
+
+def test_the_kinds_to_materialise_may_be_one_string(kb):
+    assert (EX.tom, RDF.type, EX.Pet) in kb.materialize("types")
+    assert len(kb.materialize("classes,types")) == len(kb.materialize(["classes", "types"]))
