@@ -102,9 +102,16 @@ class Ranges:
 
     def holds(self, number: int, constant: int) -> bool | None:
         """Whether the range holds the constant. None if an opaque datatype leaves it open."""
-        if number & ~1 in self.constants or number <= BOTTOM:
-            return (number & ~1 in (TOP, constant)) != bool(number & 1)
+        if number & ~1 in (TOP, constant):
+            return not number & 1
         value = self.constants[constant]
+        if number & ~1 in self.constants:
+            return (
+                None if constant in self.opaque or number & ~1 in self.opaque else bool(number & 1)
+            )
+        if constant in self.opaque:
+            named = _names(self._ranges[number & ~1], value, self.opaque[constant])
+            return None if named is None else named != bool(number & 1)
         if number & ~1 not in self.opaque:
             return value in self.values(number)
         found = {value in self.values(number, case) for case in self.cases([number], constant)}
@@ -218,3 +225,20 @@ def _evaluate(given: owl.DataRange, case: Case) -> ValueSet:
             values = values | part if is_union else values & part
         return values
     return values_of(given)
+
+
+def _names(given: owl.DataRange, value: Value, datatype: Case) -> bool | None:
+    """What the range's text alone says of an opaque literal, which might denote any value."""
+    from reasoner.datatypes import value_of
+
+    if isinstance(given, owl.DataComplementOf):
+        inner = _names(given.operand, value, datatype)
+        return None if inner is None else not inner
+    if isinstance(given, owl.DataIntersectionOf | owl.DataUnionOf):
+        decisive = isinstance(given, owl.DataUnionOf)
+        found = {_names(operand, value, datatype) for operand in given.operands}
+        return decisive if decisive in found else None if None in found else not decisive
+    if isinstance(given, owl.DataOneOf):
+        return value in map(value_of, given.literals) or None
+    is_own = isinstance(given, owl.Datatype) and given.iri in datatype
+    return is_own or given == owl.RDFS_LITERAL or None

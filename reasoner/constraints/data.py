@@ -137,6 +137,13 @@ class DataSolver:
             concept = self._concepts.table[literal]
             restriction = Restriction(concept.number, concept.role, concept.filler, literal)
             (needs if concept.kind == DATA_AT_LEAST else limits).append(restriction)
+        # An opaque literal is some value, and only a restriction that names it can say more.
+        ranges = self._ranges
+        opaque = [n for n in needs if n.range in ranges.constants and n.range in ranges.opaque]
+        for need in opaque:
+            bans = [m for m in limits if m.number == 0 and ranges.holds(m.range, need.range)]
+            yield [other for other in opaque if other.range == need.range], bans
+        needs = [need._replace(range=TOP) if need in opaque else need for need in needs]
         groups = {need: [need] for need in needs}
         binding: dict[Restriction, list[Restriction]] = {need: [] for need in needs}
 
@@ -155,7 +162,7 @@ class DataSolver:
             if len(self._concepts.roles[need.role].disjoint):
                 join([need, *(other for other in needs if self._exclude(need.role, other.role))])
         # A value is in an opaque datatype or not, whichever property has it.
-        is_opaque = self._ranges.is_opaque
+        is_opaque = ranges.is_opaque
         if any(is_opaque(need.range) for need in needs):
             join([n for n in needs if any(is_opaque(r.range) for r in (n, *binding[n]))])
         for need, group in groups.items():

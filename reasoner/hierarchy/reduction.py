@@ -6,6 +6,8 @@ from typing import Final
 from librt.vecs import vec
 from mypy_extensions import i64
 
+from reasoner.packed.ticker import Ticker
+
 TOP: Final = 0
 BOTTOM: Final = 1
 
@@ -25,7 +27,9 @@ def reduce_subsumers(subsumers: list[list[int]]) -> tuple[list[list[int]], list[
             groups[TOP].append(universal)
     # Of two comparable entities the lower has more subsumers, and equivalents have as many.
     height = vec[i64]([0] * len(subsumers))
+    ticker = Ticker()
     for entity in range(count):
+        ticker.tick(len(subsumers[entity]) >> 2)
         if group_of[entity] < 0 and BOTTOM in subsumers[entity]:
             group_of[entity] = BOTTOM
             groups[BOTTOM].append(entity)
@@ -47,8 +51,10 @@ def _direct_links(
     subsumers: list[list[int]], groups: list[list[int]], group_of: vec[i64], height: vec[i64]
 ) -> list[list[int]]:
     parents: list[list[int]] = [[], []]
+    ticker = Ticker()
     covered = vec[i64]([0] * len(groups))
     for group in range(2, i64(len(groups))):
+        ticker.tick(len(subsumers[groups[group][0]]))
         direct: list[int] = []
         covered[group] = covered[TOP] = group
         while True:

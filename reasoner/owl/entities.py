@@ -35,6 +35,11 @@ class Individual(Construct):
     """A named or an anonymous individual."""
 
 
+def _plain(text: str) -> str:
+    """A subclass of `str`, such as rdflib's `URIRef`, may not be equal to the same text."""
+    return text if type(text) is str else "".join(list(text))
+
+
 class Entity(Construct):
     """A name. Entities of two kinds are unrelated even where they share an IRI."""
 
@@ -42,7 +47,7 @@ class Entity(Construct):
 
     def __init__(self, iri: str) -> None:
         super().__init__()
-        self.iri: Final = iri
+        self.iri: Final = _plain(iri)
 
     def parts(self) -> tuple[Any, ...]:
         return (self.iri,)
@@ -126,8 +131,8 @@ class Literal(Construct):
 
     def __init__(self, lexical: str, datatype: str = XSD_STRING, language: str = "") -> None:
         super().__init__()
-        self.lexical: Final = lexical
-        self.datatype: Final = RDF_LANG_STRING if language else datatype
+        self.lexical: Final = _plain(lexical)
+        self.datatype: Final = RDF_LANG_STRING if language else _plain(datatype)
         self.language: Final = language
 
     def parts(self) -> tuple[Any, ...]:

@@ -5,7 +5,17 @@ import pytest
 from reasoner import Options, Reasoner, load
 from reasoner.errors import InputError, UnsupportedError
 from reasoner.syntax import functional
-from tests.core.support import axiom, axioms, entity, expression, reasoner, short, without
+from tests.core.support import (
+    axiom,
+    axioms,
+    cases,
+    check,
+    entity,
+    expression,
+    reasoner,
+    short,
+    without,
+)
 
 COMPOSITE = "r o s SubPropertyOf t; t SubPropertyOf u; u InverseOf v"
 IDLE = "w SubPropertyOf u; A SubClassOf B"
@@ -119,3 +129,21 @@ def test_an_opaque_datatype_is_listed_and_known_by_name_alone():
 def test_an_unknown_setting_is_refused(options):
     with pytest.raises(InputError, match=r"unknown \w+ best: use "):
         Reasoner([], options)
+
+
+@cases("""
+    # an opaque literal might be a string, and might equal another
+    p Range xsd:string; Functional: p; a p "1"^^xsd:ID; a p "01"^^xsd:ID
+    ⊨ a Type p some xsd:string; a Type p some xsd:ID; a Type p value "1"^^xsd:ID
+    ⊭ a Type Nothing
+    # it is not known to lie outside a datatype
+    a p "1"^^xsd:ID; A EquivalentTo p some (not xsd:int); B EquivalentTo p some (xsd:ID or xsd:int)
+    ⊨ a Type B
+    ⊭ a Type A
+    # it is equal to itself
+    a p "1"^^xsd:ID; b p "1"^^xsd:ID; c p "2"^^xsd:ID; Thing HasKey p; p DisjointWith q
+    ⊨ a SameAs b; a Type not (q value "1"^^xsd:ID)
+    ⊭ a SameAs c
+""")
+def test_opaque_literals(case):
+    check(case)

@@ -6,6 +6,7 @@ from rdflib.plugins.sparql import prepareQuery
 
 from entailment import KnowledgeBase
 from entailment.sparql import NotAllowedError
+from reasoner import owl
 from reasoner.errors import InconsistentOntologyError
 from reasoner.owl.vocabulary import XSD
 from tests.regime.support import PROLOGUE, knowledge, some
@@ -123,3 +124,7 @@ def test_a_justification_names_no_file_where_there_is_none():
 def test_the_kinds_to_materialise_may_be_one_string(kb):
     assert (EX.tom, RDF.type, EX.Pet) in kb.materialize("types")
     assert len(kb.materialize("classes,types")) == len(kb.materialize(["classes", "types"]))
+
+
+def test_an_entity_made_from_an_iri_of_rdflib_is_the_same_entity():
+    assert owl.Class(EX.Pet) == owl.Class(str(EX.Pet))

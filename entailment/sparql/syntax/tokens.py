@@ -16,13 +16,14 @@ _LETTER: Final = r"[^\x00-@\[-`{-\x7f]"
 _WORD: Final = r"[^\x00-/:-@\[-^`{-\x7f]"
 _ESCAPE: Final = r"%[0-9A-Fa-f]{2}|\\[_~.!$&'()*+,;=/?#@%-]"
 _PART: Final = rf"(?:\.*+(?:{_WORD}++|-))"
-_LOCAL: Final = rf"(?:{_WORD}|:|{_ESCAPE})(?:\.*+(?:{_WORD}++|[:-]|{_ESCAPE}))*+"
+_LOCAL: Final = rf"(?:{_WORD}|:|{_ESCAPE})(?>(?:\.*+(?:{_WORD}++|[:-]|{_ESCAPE}))*)"
 # Looking for the colon without a bound would take quadratic time on `a-a-a-...`.
-_NAME: Final = rf"(?:{_LETTER}{_PART}{{0,99}}+)?:(?:{_LOCAL})?"
+_NAME: Final = rf"(?:{_LETTER}(?>{_PART}{{0,99}}))?:(?:{_LOCAL})?"
 _IRI: Final = r'<[^<>"{}|^`\\\x00-\x20]*+>'
-_SPACE: Final = r"(?:[ \t\r\n]++|#[^\r\n]*+)*+"
+_SPACE: Final = r"(?>(?:[ \t\r\n]++|#[^\r\n]*+)*)"
 _STRING: Final = "|".join(
-    rf"{q * 3}(?:{q}{{0,2}}(?:[^{q}\\]++|\\.))*+{q * 3}|{q}(?!{q * 2})(?:[^{q}\\\r\n]++|\\.)*+{q}"
+    rf"{q * 3}(?>(?:{q}{{0,2}}(?:[^{q}\\]++|\\.))*){q * 3}"
+    rf"|{q}(?!{q * 2})(?>(?:[^{q}\\\r\n]++|\\.)*){q}"
     for q in "\"'"
 )
 _TOKEN: Final = re.compile(
@@ -32,7 +33,7 @@ _TOKEN: Final = re.compile(
     r"|(?P<double>[+-]?(?:[0-9]++\.?[0-9]*+|\.[0-9]++)[eE][+-]?[0-9]+)"
     r"|(?P<decimal>[+-]?[0-9]*+\.[0-9]+)|(?P<integer>[+-]?[0-9]+)"
     r"|(?P<sign>&&|\|\||[!<>]=|[.,;*/+?|^!=<>-])|(?P<open>[({[])|(?P<close>[)}\]])"
-    rf"|(?P<blank>_:{_WORD}{_PART}*+)|(?P<word>[A-Za-z][A-Za-z0-9_]*)|(?P<end>\Z)|(?P<other>.))",
+    rf"|(?P<blank>_:{_WORD}(?>{_PART}*))|(?P<word>[A-Za-z][A-Za-z0-9_]*)|(?P<end>\Z)|(?P<other>.))",
     re.DOTALL,
 )
 _NOT_IN_NAME: Final = re.compile(
@@ -40,9 +41,7 @@ _NOT_IN_NAME: Final = re.compile(
     "\u2ff0-\u3000\ue000-\uf8ff\ufdd0-\ufdef\ufffe\uffff\U000f0000-\U0010ffff]"
 )
 _CODE_POINT: Final = r"\\u[0-9A-Fa-f]{4}|\\U[0-9A-Fa-f]{8}"
-_OUTSIDE_STRINGS: Final = (
-    rf"#[^\r\n]*|{_STRING}|(<(?:[^<>\"{{}}|^`\x00-\x20])*+>|{_CODE_POINT})|\\."
-)
+_OUTSIDE_STRINGS: Final = rf"#[^\r\n]*|{_STRING}|(<[^<>\"{{}}|^`\x00-\x20]*+>|{_CODE_POINT})|\\."
 _CLOSING: Final = {"(": ")", "{": "}", "[": "]"}
 _CHECK_MASK: Final = 0x3FF
 

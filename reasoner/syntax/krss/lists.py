@@ -13,7 +13,7 @@ from reasoner.syntax.structure import lexical
 _TOKEN = re.compile(
     r"""\s++ | ;[^\n]*+ | \#\|.*?\|\#
     | (?P<unclosed> \#\| )
-    | (?P<token> [()] | "[^"]*+" | (?: [^\s();|"]++ | \|[^|]*+\| )++ )
+    | (?P<token> [()] | "[^"]*+" | (?>(?: [^\s();|"]++ | \|[^|]*+\| )+) )
     | (?P<stray> . )""",
     re.VERBOSE | re.DOTALL,
 )

@@ -11,14 +11,14 @@ from reasoner.syntax.structure.lexical import shown
 
 Qualifiers = list[tuple[str, str]]
 
-_STRING = r'"((?:[^"\\]++|\\.)*+)"'
+_STRING = r'"((?>(?:[^"\\]++|\\.)*))"'
 _QUOTED = re.compile(rf"\s*+{_STRING}").match
-_WORD = re.compile(r'\s*+((?:[^\s\\!{\["]++|\\.)++)').match
+_WORD = re.compile(r'\s*+((?>(?:[^\s\\!{\["]++|\\.)+))').match
 # A brace is text, unless it begins as a block of qualifiers does.
 _BRACE = r'\{(?!\s*+[^\s={}]++\s*+=\s*+(?:"|[^{}]*+\}\s*+(?:!|$)))'
-_TEXT = re.compile(rf"\s*+((?:[^\\!{{]++|\\.|{_BRACE})*+)").match
-_XREF = re.compile(rf'\s*+((?:[^\\!{{"]++|\\.|{_BRACE})*+)(?:{_STRING})?').match
-_LISTED_XREF = re.compile(rf'\s*+((?:[^\\,\]{{"]++|\\.|{_BRACE})*+)(?:{_STRING})?').match
+_TEXT = re.compile(rf"\s*+((?>(?:[^\\!{{]++|\\.|{_BRACE})*))").match
+_XREF = re.compile(rf'\s*+((?>(?:[^\\!{{"]++|\\.|{_BRACE})*))(?:{_STRING})?').match
+_LISTED_XREF = re.compile(rf'\s*+((?>(?:[^\\,\]{{"]++|\\.|{_BRACE})*))(?:{_STRING})?').match
 _QUALIFIER = re.compile(rf"\s*+([^\s=,{{}}]++)\s*+=\s*+(?:{_STRING}|([^\",}}]*+))").match
 _ESCAPE = re.compile(r"\\(.)")
 _ESCAPES = {"n": "\n", "t": "\t", "W": " "}

@@ -59,12 +59,9 @@ def resolved(iri: str, base: str | None) -> str:
         return iri
     if not iri or iri.startswith("#"):
         return base.partition("#")[0] + iri
-    from urllib.parse import urljoin
+    from reasoner.syntax.structure.references import resolve
 
-    try:
-        return urljoin(base, iri.removesuffix("#")) + ("#" if iri.endswith("#") else "")
-    except ValueError:
-        raise InputError(f"{shown(iri)} cannot be resolved against {shown(base)}") from None
+    return resolve(iri, base) or iri
 
 
 def expanded(name: str, prefixes: dict[str, str]) -> str:
