@@ -32,19 +32,14 @@ class Entailment:
 
     def admits(self, assertions: Counterexample, more: _Addition | None = None) -> bool:
         """`more` adds what no axiom can say."""
-        knowledge = self._knowledge
-        while True:
-            clauses, abox = knowledge.clauses, ABox()
-            with clauses.lock:
-                names = clauses.begin()
-                for assertion in assertions:
-                    clauses.read_assertion(assertion, abox)
-                clauses.introduce(names, abox)
-                if more is not None:
-                    more(clauses, abox)
-                if not clauses.lacks_universal():
-                    break
-            knowledge = self._variants.universal()
+
+        def read(clauses: Clauses, abox: ABox) -> None:
+            for assertion in assertions:
+                clauses.read_assertion(assertion, abox)
+            if more is not None:
+                more(clauses, abox)
+
+        knowledge, abox, _ = self._variants.translate(read)
         with knowledge.prover() as prover:
             return prover.is_satisfiable(abox)
 

@@ -6,7 +6,6 @@ from collections.abc import Set
 
 from reasoner import owl
 from reasoner.budget import current_budget
-from reasoner.clauses.abox import ABox
 from reasoner.clauses.concepts import BOTTOM, TOP
 from reasoner.collector import Uncollected
 from reasoner.errors import LimitError
@@ -76,16 +75,9 @@ def data_property_hierarchy(knowledge: Knowledge) -> Hierarchy[owl.DataProperty]
 
 def subsumers(variants: Variants, expression: owl.ClassExpression) -> set[owl.Class]:
     """The named classes above or equivalent to the expression."""
-    knowledge = variants.plain
-    while True:
-        clauses, abox = knowledge.clauses, ABox()
-        with clauses.lock:
-            mentioned = clauses.begin()
-            literal = clauses.activate(clauses.normaliser.concept(expression))
-            clauses.introduce(mentioned, abox)
-            if not clauses.lacks_universal():
-                break
-        knowledge = variants.universal()
+    knowledge, abox, literal = variants.translate(
+        lambda clauses, _: clauses.activate(clauses.normaliser.concept(expression))
+    )
     names, classes = named_classes(knowledge)
     with knowledge.prover() as prover:
         positions = _classifier(knowledge, classes, prover).subsumers(literal, abox)

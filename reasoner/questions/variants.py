@@ -2,10 +2,17 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
+from typing import TypeVar
+
 from reasoner import owl
+from reasoner.clauses.abox import ABox
+from reasoner.clauses.clausifier import Clauses
 from reasoner.clauses.refusals import Refusals
 from reasoner.memo import Memo
 from reasoner.questions.knowledge import Knowledge
+
+T = TypeVar("T")
 
 QUERY = owl.Class("urn:eremite: query")
 
@@ -28,6 +35,19 @@ class Variants:
     def universal(self) -> Knowledge:
         """With the clauses of `owl:topObjectProperty`, which would slow all other questions."""
         return self._memo.get("universal", lambda: self._read((), universal=True))
+
+    def translate(self, read: Callable[[Clauses, ABox], T]) -> tuple[Knowledge, ABox, T]:
+        """Read a question in the plain ontology's terms or, if it needs them, the universal's."""
+        knowledge = self.plain
+        while True:
+            clauses, abox = knowledge.clauses, ABox()
+            with clauses.lock:
+                names = clauses.begin()
+                result = read(clauses, abox)
+                clauses.introduce(names, abox)
+                if not clauses.lacks_universal():
+                    return knowledge, abox, result
+            knowledge = self.universal()
 
     def plus(self, axiom: owl.Axiom) -> Knowledge:
         variant = self._recent.get(axiom) or self._read((axiom,), universal=False)
