@@ -118,17 +118,16 @@ class Reasoner:
         self, expression: owl.ClassExpression | str, direct: bool = False
     ) -> Set[owl.Class]:
         """The named classes strictly above the expression, or only the nearest of them."""
-        hierarchy, expression = self.class_hierarchy(), self._named(expression)
+        hierarchy, (expression, above) = self.class_hierarchy(), self._placed(expression)
         if isinstance(expression, owl.Class):
             return hierarchy.parents(expression) if direct else hierarchy.ancestors(expression)
-        above = taxonomy.subsumers(self._variants, expression)
         return taxonomy.lowest(hierarchy, above) if direct else frozenset(above)
 
     def subclasses(
         self, expression: owl.ClassExpression | str, direct: bool = False
     ) -> Set[owl.Class]:
         """The named classes strictly below the expression, or only the nearest of them."""
-        hierarchy, expression = self.class_hierarchy(), self._named(expression)
+        hierarchy, (expression, _) = self.class_hierarchy(), self._placed(expression)
         if isinstance(expression, owl.Class):
             return hierarchy.children(expression) if direct else hierarchy.descendants(expression)
         below = taxonomy.subsumees(self._variants, expression)
@@ -136,7 +135,7 @@ class Reasoner:
 
     def equivalent_classes(self, expression: owl.ClassExpression | str) -> Set[owl.Class]:
         """The named classes equivalent to the expression, itself included if it is one."""
-        hierarchy, expression = self.class_hierarchy(), self._named(expression)
+        hierarchy, (expression, _) = self.class_hierarchy(), self._placed(expression)
         return (
             hierarchy.equivalents(expression) if isinstance(expression, owl.Class) else frozenset()
         )
@@ -199,7 +198,7 @@ class Reasoner:
         known, possible = self.pair_bounds(property)
         if not possible:
             return known
-        role = owl.ObjectProperty(str(property)) if isinstance(property, str) else property
+        role = owl.ObjectProperty(property) if isinstance(property, str) else property
         return known | individuals.entailed_pairs(self._knowledge, role, possible)
 
     def pair_bounds(self, property: owl.ObjectPropertyExpression | str) -> tuple[Pairs, Pairs]:
@@ -210,7 +209,7 @@ class Reasoner:
         if isinstance(property, owl.ObjectInverseOf):
             known, possible = self.pair_bounds(property.property)
             return frozenset((b, a) for a, b in known), frozenset((b, a) for a, b in possible)
-        name = owl.ObjectProperty(str(property)) if isinstance(property, str) else property
+        name = owl.ObjectProperty(property) if isinstance(property, str) else property
         assert isinstance(name, owl.ObjectProperty)
         return individuals.pair_bounds(self._knowledge, name)
 
@@ -221,7 +220,7 @@ class Reasoner:
         from reasoner.questions import individuals, spelling
 
         self._knowledge.require_consistent()
-        name = owl.DataProperty(str(property)) if isinstance(property, str) else property
+        name = owl.DataProperty(property) if isinstance(property, str) else property
         pairs = individuals.data_pairs(self._knowledge, name)
         return spelling.spelled(self._knowledge, self.axioms, name, pairs)
 
@@ -242,15 +241,18 @@ class Reasoner:
 
         return Entailment(self._variants)
 
-    def _named(self, given: owl.ClassExpression | str) -> owl.ClassExpression:
-        """A class of the ontology that is equivalent to the expression, or else that itself."""
+    def _placed(
+        self, given: owl.ClassExpression | str
+    ) -> tuple[owl.ClassExpression, Set[owl.Class]]:
+        """A class equivalent to the expression, or else that itself with the classes above it."""
         expression = _class(given)
-        if not isinstance(expression, owl.Class):
-            above = taxonomy.subsumers(self._variants, expression)
-            for name in list(taxonomy.lowest(self.class_hierarchy(), above))[:1]:
-                if self.entails(owl.SubClassOf(name, expression)):
-                    return name
-        return expression
+        if isinstance(expression, owl.Class):
+            return expression, frozenset()
+        above = taxonomy.subsumers(self._variants, expression)
+        nearest = next(iter(taxonomy.lowest(self.class_hierarchy(), above)))
+        if self.entails(owl.SubClassOf(nearest, expression)):
+            return nearest, frozenset()
+        return expression, above
 
     def _individuals(self, knowledge: Knowledge, numbers: list[int]) -> Individuals:
         found = map(knowledge.names.individuals.__getitem__, numbers)
@@ -260,8 +262,8 @@ class Reasoner:
 
 
 def _class(expression: owl.ClassExpression | str) -> owl.ClassExpression:
-    return owl.Class(str(expression)) if isinstance(expression, str) else expression
+    return owl.Class(expression) if isinstance(expression, str) else expression
 
 
 def _individual(individual: owl.Individual | str) -> owl.Individual:
-    return owl.NamedIndividual(str(individual)) if isinstance(individual, str) else individual
+    return owl.NamedIndividual(individual) if isinstance(individual, str) else individual
