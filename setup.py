@@ -61,6 +61,23 @@ def mend_vec_leak(source: Path) -> None:
         source.write_text(mended, "utf-8")
 
 
+def generate_c(arguments: list[str], groups: list[tuple[list[str], str]]) -> tuple[list, list]:
+    """Write the C of all groups, and return its description for `mypycify`.
+
+    Given groups, mypyc expects that they may be built at different times. It then checks at every
+    use of an attribute that it has been set, which makes the code much larger and slower. Our groups
+    are always built together, so it may look at all classes, as it does for a single library.
+    """
+    from mypyc.build import mypyc_build
+    from mypyc.options import CompilerOptions
+
+    options = CompilerOptions(separate=True)
+    options.global_opts = True
+    _, files, runtime = mypyc_build(arguments, options, separate=groups)
+    written = [[(os.path.relpath(c, options.target_dir), "") for c in own] for own, _ in files]
+    return written, [(part.path, part.include_dirs, part.internal) for part in runtime]
+
+
 def extensions() -> list:
     if not can_compile():
         print("No C compiler or Python headers: Eremite will be much slower.", file=sys.stderr)
@@ -70,8 +87,13 @@ def extensions() -> list:
     groups = [(files, name) for name, folders in GROUPS.items() if (files := marked(folders))]
     # The build environment lacks the run-time dependencies; `make test` checks the types.
     options = ["--config-file=", "--follow-imports=silent", "--ignore-missing-imports"]
-    paths = [path for files, _ in groups for path in files]
-    modules = mypycify([*options, *paths], separate=groups, opt_level="1", debug_level="0")
+    # A group from the cache would miss a change in the subclasses of another.
+    options += [f"--cache-dir={os.devnull}"]
+    arguments = [*options, *(path for files, _ in groups for path in files)]
+    written = generate_c(arguments, groups)
+    modules = mypycify(
+        arguments, separate=groups, skip_cgen_input=written, opt_level="1", debug_level="0"
+    )
     for source in {source for module in modules for source in module.sources}:
         mend_vec_leak(Path(source))
     if sys.platform == "linux":
