@@ -65,7 +65,7 @@ def generate_c(arguments: list[str], groups: list[tuple[list[str], str]]) -> tup
     """Write the C of all groups, and return its description for `mypycify`.
 
     Given groups, mypyc expects that they may be built at different times. It then checks at every
-    use of an attribute that it has been set, which makes the code much larger and slower. Our groups
+    use of an attribute that it has been set, which costs much time. Our groups
     are always built together, so it may look at all classes, as it does for a single library.
     """
     from mypyc.build import mypyc_build

@@ -129,6 +129,8 @@ def two_jobs(name: str, file: str, is_entry: bool, runs: int) -> Iterator[Verdic
 
 
 def _classify(command: Command, expected: bytes) -> Run:
+    """Like the peers, it writes a new file."""
+    (WORK / "answer.nt").unlink(missing_ok=True)
     run = measure(command, TIME_LIMIT)
     if run.status != 0 or (WORK / "answer.nt").read_bytes() != expected:
         raise NoResult(f"another answer than the one checked: {run.output}")

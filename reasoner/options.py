@@ -16,7 +16,7 @@ OPTIMISATIONS = {
     "learning": "remember the facts behind a clash, and never combine them again",
     "restarts": "start a stuck search again, with the choices of its recent clashes first",
     "semantic-branching": "assert the negation of a disjunct that has failed",
-    "disjunct-ordering": "try first the disjuncts that have clashed least",
+    "disjunct-ordering": "try first the disjuncts that imply least, and that have clashed least",
     "lazy-definitions": "unfold a defined class only where it or its negation occurs",
     "single-blocking": "compare single labels where no clause looks at a predecessor",
     "counting": "decide number restrictions by arithmetic before creating successors",

@@ -5,10 +5,14 @@ It is argparse's, since importing click takes twice as long as starting Python.
 
 from __future__ import annotations
 
+import argparse
 from argparse import ArgumentParser, HelpFormatter, Namespace, RawDescriptionHelpFormatter
 from typing import NoReturn
 
 from reasoner.errors import InputError
+
+# Our help is in English, and argparse's search for translations of its own words slows every start.
+vars(argparse)["_"] = str
 
 
 class UsageError(InputError):

@@ -1,7 +1,5 @@
 """A hierarchy as an indented tree."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Iterator
 from typing import NamedTuple, TypeVar
 

@@ -8,7 +8,7 @@ only the rest is suspected further. So a deletion seldom spreads beyond one edge
 
 from __future__ import annotations
 
-from typing import final
+from typing import Final, final
 
 from reasoner.abox.assertions import EDGE, neighbour_of, role_of, sort_of
 from reasoner.abox.keys import Keys
@@ -24,13 +24,13 @@ class Overdeletion:
     """`lower` is a copy of `old` over the new assertions, whose told labels are up to date."""
 
     def __init__(self, old: LowerBound, lower: LowerBound, keys: Keys) -> None:
-        self._old = old
-        self._lower = lower
-        self._labels = lower.labels
-        self._keys = keys
-        self.suspects: list[Individual] = []
+        self._old: Final = old
+        self._lower: Final = lower
+        self._labels: Final = lower.labels
+        self._keys: Final = keys
+        self.suspects: Final[list[Individual]] = []
         """The individuals whose labels were cut back, and must be derived again."""
-        self._seen: set[Individual] = set()
+        self._seen: Final[set[Individual]] = set()
 
     def run(self, losers: list[Individual]) -> None:
         """Start from the individuals that have lost an assertion."""

@@ -3,7 +3,7 @@
 
 from __future__ import annotations
 
-from typing import final
+from typing import Final, final
 
 from librt.vecs import vec
 from mypy_extensions import i64
@@ -36,12 +36,12 @@ class Keys:
     """The keys of an ontology, and what else its rules ask of the data."""
 
     def __init__(self, clauses: Clauses, saturation: Saturation, values: Values) -> None:
-        self._saturation = saturation
-        self._forcing: dict[tuple[int, ...], bool] = {}
-        self._clauses = clauses
-        self._roles = clauses.concepts.roles
-        self._values = values
-        self.all: list[Key] = []
+        self._saturation: Final = saturation
+        self._forcing: Final[dict[tuple[int, ...], bool]] = {}
+        self._clauses: Final = clauses
+        self._roles: Final = clauses.concepts.roles
+        self._values: Final = values
+        self.all: Final[list[Key]] = []
         self.are_all_rules = True
         """False if some rule can join any individuals, so that a test must load them all."""
         self._object_roles: list[Role] = []
@@ -97,7 +97,7 @@ class Keys:
         for restriction in restrictions:
             need = table[restriction]
             if need.kind == DATA_AT_LEAST and self.uses_value(need.role):
-                if need.filler in self._clauses.ranges.constants or self._may_take_over(
+                if need.data_range() in self._clauses.ranges.constants or self._may_take_over(
                     need.role, restrictions
                 ):
                     return True

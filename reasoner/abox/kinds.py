@@ -29,11 +29,11 @@ class Link:
         assumed: SharedLabel,
         is_direct: bool,
     ) -> None:
-        self.source = source
+        self.source: Final = source
         self.role = role
         self.nominal = nominal
         """The individual at the far end."""
-        self.assumed = assumed
+        self.assumed: Final = assumed
         """The label that this individual had when the link was made."""
         self.is_direct = is_direct
         """Whether it starts at the individual itself."""
@@ -53,7 +53,7 @@ class Kind:
 
     def __init__(self, label: SharedLabel) -> None:
         self.number: i64 = 0
-        self.label = label
+        self.label: Final = label
         self.least: list[int] = [0] * len(label.at_leasts)
         """For each at-least restriction, how many of its instances must be named neighbours."""
         self.most: list[int] = [0] * len(label.at_mosts)
@@ -89,12 +89,12 @@ class Kinds:
     """The kinds over one set of clauses. Like labels, they outlive any change of the data."""
 
     def __init__(self, empty: SharedLabel) -> None:
-        self.all: list[Kind] = []
-        self._numbers = Sequences()
+        self.all: Final[list[Kind]] = []
+        self._numbers: Final = Sequences()
         self._bare: dict[int, Kind] = {}
-        self._candidates: dict[int, list[Kind]] = {}
-        self._counterexamples: dict[int, list[Kind]] = {}
-        self.linking: dict[Individual, list[Kind]] = {}
+        self._candidates: Final[dict[int, list[Kind]]] = {}
+        self._counterexamples: Final[dict[int, list[Kind]]] = {}
+        self.linking: Final[dict[Individual, list[Kind]]] = {}
         """By individual, the kinds that link to it."""
         self.bare(empty)
 

@@ -30,9 +30,9 @@ class SharedLabel(Label):
         self.number: i64 = 0
         self.nominals: list[Individual] = []
         """The individuals whose nominals it has."""
-        self.loops: list[Role] = []
+        self.loops: Final[list[Role]] = []
         """The roles of its Self restrictions."""
-        self.values: list[Arc] = []
+        self.values: Final[list[Arc]] = []
         """For each ∃r.{a} in it, the pair of r and a."""
         self.closure: i64 = _NOT_COMPUTED
 
@@ -53,19 +53,19 @@ class Labels:
     """The shared labels over one set of clauses. They depend on no assertion."""
 
     def __init__(self, clauses: Clauses, saturation: Saturation) -> None:
-        self.concepts = clauses.concepts
-        self._automata = clauses.automata
-        self._saturation = saturation
-        self.all: list[SharedLabel] = []
-        self._numbers = Sequences()
-        self._messages = Table()
-        self._roles = Table()
-        self._inclusions = Table()
-        self._admissions = Table()
-        self._unions = Table()
-        self.pointing: dict[Individual, list[SharedLabel]] = {}
+        self.concepts: Final = clauses.concepts
+        self._automata: Final = clauses.automata
+        self._saturation: Final = saturation
+        self.all: Final[list[SharedLabel]] = []
+        self._numbers: Final = Sequences()
+        self._messages: Final = Table()
+        self._roles: Final = Table()
+        self._inclusions: Final = Table()
+        self._admissions: Final = Table()
+        self._unions: Final = Table()
+        self.pointing: Final[dict[Individual, list[SharedLabel]]] = {}
         """By individual a, the labels that have some ∃r.{a}."""
-        self.empty = self.of(Stack())
+        self.empty: Final = self.of(Stack())
         """It has the number 0."""
 
     def of(self, concepts: Stack) -> SharedLabel:

@@ -3,7 +3,7 @@
 
 from __future__ import annotations
 
-from typing import final
+from typing import Final, final
 
 from librt.vecs import append, extend, vec
 from mypy_extensions import i64
@@ -24,8 +24,8 @@ class LowerBound:
     """
 
     def __init__(self, assertions: Assertions, labels: Labels) -> None:
-        self.assertions = assertions
-        self.labels = labels
+        self.assertions: Final = assertions
+        self.labels: Final = labels
         self.same = Partition()
         self.told = PagedArray()
         """By individual, the number of the label that follows from its own assertions alone."""

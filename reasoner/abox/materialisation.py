@@ -3,7 +3,7 @@
 
 from __future__ import annotations
 
-from typing import final
+from typing import Final, final
 
 from librt.vecs import vec
 from mypy_extensions import i64
@@ -40,17 +40,17 @@ class Materialisation:
     """
 
     def __init__(self, lower: LowerBound, values: Values, keys: Keys) -> None:
-        self._lower = lower
-        self._labels = lower.labels
-        self._concepts = lower.labels.concepts
-        self._values = values
-        self._keys = keys
-        self._queue = Queue()
-        self._must_send = PagedArray()
+        self._lower: Final = lower
+        self._labels: Final = lower.labels
+        self._concepts: Final = lower.labels.concepts
+        self._values: Final = values
+        self._keys: Final = keys
+        self._queue: Final = Queue()
+        self._must_send: Final = PagedArray()
         """1 for a representative whose neighbours have not seen its present label."""
-        self._ticker = Ticker()
-        self._parts = Stack()
-        self.changed = Queue()
+        self._ticker: Final = Ticker()
+        self._parts: Final = Stack()
+        self.changed: Final = Queue()
         """The individuals whose labels or equals may differ from what they were."""
 
     def tell(self, individual: Individual) -> None:

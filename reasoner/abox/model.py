@@ -3,7 +3,7 @@
 
 from __future__ import annotations
 
-from typing import final
+from typing import Final, final
 
 from librt.vecs import append, vec
 from mypy_extensions import i64
@@ -26,12 +26,12 @@ class Abstraction:
     """All that is learnt about data and depends on the clauses alone. Snapshots share it."""
 
     def __init__(self, clauses: Clauses, saturation: Saturation) -> None:
-        self.labels = Labels(clauses, saturation)
-        self.values = Values(clauses, saturation, self.labels)
-        self.keys = Keys(clauses, saturation, self.values)
-        self.kinds = Kinds(self.labels.empty)
-        self.proofs = SharedProofs()
-        self.groups: dict[tuple[Individual, ...], int] = {}
+        self.labels: Final = Labels(clauses, saturation)
+        self.values: Final = Values(clauses, saturation, self.labels)
+        self.keys: Final = Keys(clauses, saturation, self.values)
+        self.kinds: Final = Kinds(self.labels.empty)
+        self.proofs: Final = SharedProofs()
+        self.groups: Final[dict[tuple[Individual, ...], int]] = {}
         """The number of each set of individuals that has been said to be pairwise different."""
 
 
@@ -55,7 +55,7 @@ class Cluster:
 
     def __init__(self, era: i64) -> None:
         self.members = vec[Individual]()
-        self.edges: dict[Individual, list[ExtraEdge]] = {}
+        self.edges: Final[dict[Individual, list[ExtraEdge]]] = {}
         self.has_key_edge = False
         self.era = era
         """What the tableau found certain holds for as long as the model is of this era."""
@@ -73,9 +73,9 @@ class StoredModel:
     """
 
     def __init__(self, abstraction: Abstraction, lower: LowerBound) -> None:
-        self.abstraction = abstraction
-        self.labels = abstraction.labels
-        self.lower = lower
+        self.abstraction: Final = abstraction
+        self.labels: Final = abstraction.labels
+        self.lower: Final = lower
         self.equal = Partition()
         """The representatives that are one element in this model."""
         self.is_one_cluster = False
@@ -84,7 +84,7 @@ class StoredModel:
         """The number of updates so far that deleted something."""
         self._kinds = PagedArray()
         self._counts = vec[i64]()
-        self._pending = PagedArray()
+        self._pending: Final = PagedArray()
         self._cluster_numbers = PagedArray()
         self._clusters: dict[Individual, Cluster] = {}
         self._owns_clusters = True

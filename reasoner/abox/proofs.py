@@ -23,9 +23,9 @@ class Pattern:
     """What a proof has read around an individual: its edges of some roles, and some nominals."""
 
     def __init__(self, roles: list[Role], nominals: list[Individual]) -> None:
-        self.roles = roles
+        self.roles: Final = roles
         self.nominals = nominals
-        self.concepts: set[Concept] = set()
+        self.concepts: Final[set[Concept]] = set()
         """Those that have been proved of any individual by reading this much."""
 
 
@@ -38,9 +38,9 @@ class SharedProofs:
     """
 
     def __init__(self) -> None:
-        self._patterns: dict[int, list[Pattern]] = {}
-        self._stars = Sequences()
-        self._proved = Table()
+        self._patterns: Final[dict[int, list[Pattern]]] = {}
+        self._stars: Final = Sequences()
+        self._proved: Final = Table()
 
     def add(
         self, lower: LowerBound, individual: Individual, read: Pattern, concepts: list[Concept]

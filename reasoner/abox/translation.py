@@ -3,7 +3,7 @@
 
 from __future__ import annotations
 
-from typing import cast, final
+from typing import Final, cast, final
 
 from librt.vecs import vec
 from mypy_extensions import i64
@@ -42,12 +42,12 @@ class Translation:
     """
 
     def __init__(self, clauses: Clauses, abstraction: Abstraction) -> None:
-        self._clauses = clauses
-        self._normaliser = clauses.normaliser
-        self._abstraction = abstraction
-        self._gathered: dict[int, Stack] = {}
-        self._columns: list[Column] = []
-        self.class_counts: dict[int, int] = {}
+        self._clauses: Final = clauses
+        self._normaliser: Final = clauses.normaliser
+        self._abstraction: Final = abstraction
+        self._gathered: Final[dict[int, Stack]] = {}
+        self._columns: Final[list[Column]] = []
+        self.class_counts: Final[dict[int, int]] = {}
         """By the id of a class, the number of facts that use it."""
         self.has_named_in_concepts = False
         """Whether some concept speaks of an individual, as a nominal or by a marker."""

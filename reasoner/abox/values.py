@@ -17,9 +17,9 @@ from reasoner.abox.assertions import role_of, target_of
 from reasoner.abox.labels import Labels, SharedLabel
 from reasoner.clauses.clausifier import Clauses
 from reasoner.clauses.concepts import DATA_AT_LEAST
-from reasoner.clauses.numbering import NO_CONCEPT, TOP, complement
+from reasoner.clauses.numbering import ANY_VALUE, NO_CONCEPT, complement
 from reasoner.owl.vocabulary import XSD_STRING
-from reasoner.packed.numbers import Concept, Role
+from reasoner.packed.numbers import Concept, Range, Role
 from reasoner.packed.paged import PagedArray
 from reasoner.packed.sequences import Sequences
 from reasoner.packed.stack import Stack
@@ -43,7 +43,7 @@ class Verdict:
 
     def __init__(self, is_clash: bool, conflict: list[Concept], undecided: Concept) -> None:
         self.is_clash = is_clash
-        self.conflict = conflict
+        self.conflict: Final = conflict
         """The restrictions that take part in the clash. The values alone may cause it."""
         self.undecided = undecided
         """A concept ∃p.{v} that some clause watches and the label must decide on, or -1."""
@@ -57,23 +57,23 @@ class Values:
     """Takes values as the `VALUE` entries of `Assertions`."""
 
     def __init__(self, clauses: Clauses, saturation: Saturation, labels: Labels) -> None:
-        self._clauses = clauses
-        self._concepts = clauses.concepts
-        self._ranges = clauses.ranges
-        self.constants = clauses.ranges.constants
-        self._terms = clauses.terms
-        self._saturation = saturation
-        self._labels = labels
-        self._met = Verdict(False, [], NO_CONCEPT)
-        self._watched: dict[Role, bool] = {}
-        self._consequences = Table()
-        self._memberships = Table()
-        self._string_memberships = Table()
-        self._datatype_memberships: dict[tuple[i64, str], int] = {}
-        self._canonical = PagedArray()
-        self._by_value: dict[Value, int] = {}
-        self._profiles = Sequences()
-        self._verdicts: dict[int, Verdict] = {}
+        self._clauses: Final = clauses
+        self._concepts: Final = clauses.concepts
+        self._ranges: Final = clauses.ranges
+        self.constants: Final = clauses.ranges.constants
+        self._terms: Final = clauses.terms
+        self._saturation: Final = saturation
+        self._labels: Final = labels
+        self._met: Final = Verdict(False, [], NO_CONCEPT)
+        self._watched: Final[dict[Role, bool]] = {}
+        self._consequences: Final = Table()
+        self._memberships: Final = Table()
+        self._string_memberships: Final = Table()
+        self._datatype_memberships: Final[dict[tuple[i64, str], int]] = {}
+        self._canonical: Final = PagedArray()
+        self._by_value: Final[dict[Value, int]] = {}
+        self._profiles: Final = Sequences()
+        self._verdicts: Final[dict[int, Verdict]] = {}
 
     def literal(self, term: i64) -> owl.Literal:
         return cast(owl.Literal, self._terms.decode(term))
@@ -182,7 +182,7 @@ class Values:
             for restriction in restrictions:
                 record = table[restriction]
                 if self._has_needs(restrictions) or roles[role].is_under(record.role):
-                    place = self._membership(record.filler, term)
+                    place = self._membership(record.data_range(), term)
                     is_own = place == _OPEN and not is_opaque
                     profile.push(term + _OPEN if is_own else place)
         return profile
@@ -240,7 +240,7 @@ class Values:
         with self._clauses.lock:
             found = self._ranges.watched_values(role, value_of(self.literal(term)))
             for restriction, trigger in self._ranges.watched_ranges(role):
-                place = self._membership(self._concepts.table[restriction].filler, term)
+                place = self._membership(self._concepts.table[restriction].data_range(), term)
                 if place == _INSIDE:
                     found.append(trigger)
                 elif place == _OPEN:
@@ -249,10 +249,10 @@ class Values:
         return found
 
     def _is_opaque(self, term: i64) -> bool:
-        return self._datatype_membership(TOP, self.literal(term).datatype) == _OPEN
+        return self._datatype_membership(ANY_VALUE, self.literal(term).datatype) == _OPEN
 
-    def _membership(self, range: i64, term: i64) -> i64:
-        if range == TOP:
+    def _membership(self, range: Range, term: i64) -> i64:
+        if range == ANY_VALUE:
             return _INSIDE
         if self._terms.is_string(term):
             row = self._string_memberships.find(range, 0)
@@ -271,7 +271,7 @@ class Values:
             row = self._memberships.add(range, term, _verdict_of(holds))
         return self._memberships.value(row)
 
-    def _datatype_membership(self, range: i64, datatype: str) -> i64:
+    def _datatype_membership(self, range: Range, datatype: str) -> i64:
         known = self._datatype_memberships.get((range, datatype))
         if known is None:
             with self._clauses.lock:

@@ -3,7 +3,7 @@
 
 from __future__ import annotations
 
-from typing import final
+from typing import Final, final
 
 from librt.vecs import append, vec
 
@@ -22,9 +22,9 @@ class ABox:
         """Individuals of the data whose parts of the model are to be found anew."""
         self.wakes_everyone = False
         self.members = vec[Membership]()
-        self.edges: list[tuple[Individual, Role, Individual]] = []
+        self.edges: Final[list[tuple[Individual, Role, Individual]]] = []
         self.same: list[list[Individual]] = []
-        self.different: list[list[Individual]] = []
+        self.different: Final[list[list[Individual]]] = []
 
     def add_individual(self, individual: Individual) -> None:
         self.individuals = append(self.individuals, individual)

@@ -5,7 +5,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, Final, final
 
-from librt.vecs import append
+from librt.vecs import append, vec
 from mypy_extensions import i64
 
 from reasoner.clauses.concepts import (
@@ -20,10 +20,12 @@ from reasoner.clauses.concepts import (
     NAME,
     NOMINAL,
     OR,
+    ConceptRecord,
     Concepts,
 )
-from reasoner.clauses.numbering import BOTTOM, TOP, complement, inverse
+from reasoner.clauses.numbering import ANY_VALUE, BOTTOM, TOP, complement, inverse
 from reasoner.clauses.triggers import Triggers
+from reasoner.options import Options
 from reasoner.packed.numbers import Concept
 
 if TYPE_CHECKING:
@@ -36,21 +38,22 @@ _PAIRWISE_DISJOINT: Final = 8
 class Absorption:
     """Until `seal`, any inclusion may be added. After it, concepts may only be activated."""
 
-    def __init__(self, concepts: Concepts, ranges: Ranges, negates_disjuncts: bool) -> None:
-        self._concepts = concepts
-        self._ranges = ranges
-        self._negates_disjuncts = negates_disjuncts
-        self.triggers = Triggers(concepts)
+    def __init__(self, concepts: Concepts, ranges: Ranges, options: Options) -> None:
+        self._concepts: Final = concepts
+        self._ranges: Final = ranges
+        self._negates_disjuncts = options.uses("semantic-branching")
+        self._orders_disjuncts = options.uses("disjunct-ordering")
+        self.triggers: Final = Triggers(concepts)
         self.axiom: i64 = -1
         """The number of the axiom being read."""
-        self.bodies: list[tuple[Concept, int]] = []
+        self.bodies: Final[list[tuple[Concept, int]]] = []
         """The body of each inclusion's clause, with the number of its axiom."""
         self.has_nominals = False
         """Whether the TBox can make an anonymous individual equal to a named one."""
         self._is_sealed = False
-        self._todo: list[Concept] = []
-        self._choices: list[Concept] = []
-        self._values: list[Concept] = []
+        self._todo: Final[list[Concept]] = []
+        self._choices: Final[list[Concept]] = []
+        self._values: Final[list[Concept]] = []
 
     def include(self, sub: Concept, sup: Concept) -> None:
         """sub ⊑ sup"""
@@ -196,7 +199,8 @@ class Absorption:
             return
         record = self._concepts.table[concept]
         record.needs_solver = len(self._concepts.roles[record.role].disjoint) > 0 or (
-            len(self._ranges.watched_constants) > 0 and record.filler not in self._ranges.constants
+            len(self._ranges.watched_constants) > 0
+            and record.data_range() not in self._ranges.constants
         )
         # Should a limit strike in the datatypes, the next call takes the concept up again.
         self._todo.append(concept)
@@ -232,7 +236,7 @@ class Absorption:
             # The data solver checks ∀p.D without a choice, but recognising ∃p.¬D takes one.
             for condition in conditions:
                 record = concepts.table[condition]
-                if record.kind == DATA_AT_LEAST and record.filler != TOP:
+                if record.kind == DATA_AT_LEAST and record.data_range() != ANY_VALUE:
                     heads.append(complement(condition))
                     conditions.remove(condition)
                     break
@@ -262,7 +266,7 @@ class Absorption:
     def _guard(self, concept: Concept) -> Concept:
         record = self._concepts.table[concept]
         if record.kind == DATA_AT_LEAST:
-            return self._concepts.data_at_least(1, record.role, TOP)
+            return self._concepts.data_at_least(1, record.role, ANY_VALUE)
         return self.triggers.guard(concept)
 
     def _cost(self, concept: Concept) -> int:
@@ -287,6 +291,21 @@ class Absorption:
                 self._need(complement(disjunct))
         for concept in sorted(common or ()):
             concepts.imply(choice, concept)
+        if self._orders_disjuncts:
+            self._order_classes(concepts.table[choice])
+
+    def _order_classes(self, choice: ConceptRecord) -> None:
+        """Of the classes among the disjuncts, let those that imply least come first.
+
+        They are least likely to clash later. The order of the axioms would otherwise decide, and
+        one unlucky disjunct in a union near the top of a hierarchy spoils most guesses below it.
+        """
+        table = self._concepts.table
+        others = [part for part in choice.operands if table[part].kind != NAME]
+        classes = [part for part in choice.operands if table[part].kind == NAME]
+        if len(classes) > 1:
+            ranked = sorted([(len(self._closure(name)), name) for name in classes])
+            choice.operands = vec[Concept](others + [name for _, name in ranked])
 
     def _closure(self, concept: Concept) -> set[Concept]:
         reached: set[Concept] = {concept}

@@ -13,7 +13,7 @@ states out changes no language, and most successors then get one state instead o
 
 from __future__ import annotations
 
-from typing import final
+from typing import Final, final
 
 from reasoner.clauses.concepts import ALL, STATE, Concepts
 from reasoner.clauses.roles import RoleHierarchy
@@ -29,9 +29,9 @@ class _Language:
 
     def __init__(self, hierarchy: RoleHierarchy, role: Role) -> None:
         self.is_transitive = False
-        self.prefixes: list[list[Role]] = []
-        self.middles: list[list[Role]] = []
-        self.suffixes: list[list[Role]] = []
+        self.prefixes: Final[list[list[Role]]] = []
+        self.middles: Final[list[list[Role]]] = []
+        self.suffixes: Final[list[list[Role]]] = []
         roles = hierarchy.roles
         chains = [chain for chain in hierarchy.chains if roles[chain.sup].is_under(role)]
         for inclusion in chains:
@@ -46,7 +46,7 @@ class _Language:
                 highest = [other for other in highest if not roles[other].is_under(sub)]
                 highest.append(sub)
         self.middles.extend([[sub] for sub in highest])
-        self.repeats = list(self.suffixes)
+        self.repeats: Final = list(self.suffixes)
         """What may be read again and again after the role."""
         if self.is_transitive:
             self.repeats.append([role])
@@ -69,9 +69,9 @@ class Automata:
     """Gives deferred concepts their clauses."""
 
     def __init__(self, concepts: Concepts, prunes: bool) -> None:
-        self._concepts = concepts
+        self._concepts: Final = concepts
         self._prunes = prunes
-        self._languages: dict[Role, _Language] = {}
+        self._languages: Final[dict[Role, _Language]] = {}
 
     def unfold(self, concept: Concept) -> None:
         concepts = self._concepts

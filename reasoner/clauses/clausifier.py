@@ -16,7 +16,7 @@ from reasoner.clauses.concepts import DEFINED, Concepts
 from reasoner.clauses.definitions import has_nominal, make_lazy
 from reasoner.clauses.inclusions import Inclusions
 from reasoner.clauses.normalisation import Names, Normaliser
-from reasoner.clauses.numbering import BOTTOM, TOP, complement, complement_range
+from reasoner.clauses.numbering import ANY_VALUE, BOTTOM, TOP, complement, complement_range
 from reasoner.clauses.ranges import Ranges
 from reasoner.clauses.refusals import Refusals, irregular
 from reasoner.clauses.regularity import Regularity
@@ -24,7 +24,7 @@ from reasoner.clauses.roles import UNIVERSAL, RoleHierarchy
 from reasoner.errors import InputError, UnsupportedError
 from reasoner.facts.dictionary import Dictionary
 from reasoner.options import Options
-from reasoner.packed.numbers import Concept, Individual, Role
+from reasoner.packed.numbers import Concept, Individual, Range, Role
 from reasoner.packed.ticker import Ticker
 
 if TYPE_CHECKING:
@@ -49,6 +49,10 @@ def split(axioms: tuple[owl.Axiom, ...]) -> tuple[list[owl.Axiom], list[owl.Axio
     return terminology, assertions
 
 
+def rules_among(axioms: list[owl.Axiom]) -> list[owl.DLSafeRule]:
+    return [axiom for axiom in axioms if isinstance(axiom, owl.DLSafeRule)]
+
+
 @final
 class Clauses:
     """With `universal`, assertions and questions may mention `owl:topObjectProperty`."""
@@ -61,23 +65,23 @@ class Clauses:
         refusals: Refusals,
         universal: bool,
     ) -> None:
-        self.terms = terms
+        self.terms: Final = terms
         """An individual's number is its id in here."""
-        self.hierarchy = _regular_hierarchy(axioms, refusals)
-        self.axioms = refusals.accepted(axioms)
-        self.concepts = Concepts(self.hierarchy)
-        self.ranges = Ranges(self.concepts)
-        self.normaliser = Normaliser(self.concepts, self.ranges, terms)
-        self.automata = Automata(self.concepts, options.uses("small-automata"))
-        self.absorption = Absorption(self.concepts, self.ranges, options.uses("semantic-branching"))
+        self.hierarchy: Final = _regular_hierarchy(axioms, refusals)
+        self.axioms: Final = refusals.accepted(axioms)
+        self.concepts: Final = Concepts(self.hierarchy)
+        self.ranges: Final = Ranges(self.concepts)
+        self.normaliser: Final = Normaliser(self.concepts, self.ranges, terms)
+        self.automata: Final = Automata(self.concepts, options.uses("small-automata"))
+        self.absorption: Final = Absorption(self.concepts, self.ranges, options)
         self.expands_cautiously = options.uses("cautious-expansion")
         self.shares_contexts = options.uses("small-cores")
         self.rules: Rules | None = None
         self.lazy: list[Concept] = []
         """The classes that are unfolded lazily."""
-        self.lock = RLock()
+        self.lock: Final = RLock()
         """Held to translate or activate anything once other threads can see the clauses."""
-        self._markers: dict[int, Concept] = {}
+        self._markers: Final[dict[int, Concept]] = {}
         self.names = self.normaliser.names = Names()
         inclusions = self._read(refusals)
         self.has_universal = universal or self.hierarchy.mentions_universal
@@ -90,7 +94,7 @@ class Clauses:
     def activate(self, concept: Concept) -> Concept:
         return self.absorption.activate(concept)
 
-    def has_value(self, role: Role, constant: i64) -> Concept:
+    def has_value(self, role: Role, constant: Range) -> Concept:
         """∃p.{v}, with its negation active too."""
         with self.lock:
             concept = self.concepts.data_at_least(1, role, constant)
@@ -239,7 +243,7 @@ class Clauses:
         bottom = hierarchy.number(owl.BOTTOM_OBJECT_PROPERTY)
         inclusions.include(concepts.some(bottom, TOP), BOTTOM)
         bottom = hierarchy.data_number(owl.BOTTOM_DATA_PROPERTY)
-        inclusions.include(concepts.data_at_least(1, bottom, TOP), BOTTOM)
+        inclusions.include(concepts.data_at_least(1, bottom, ANY_VALUE), BOTTOM)
         if self.has_universal:
             # The role is symmetric and transitive, so one common neighbour makes it total.
             hub = self.names.nominals[HUB] = concepts.nominal(HUB)

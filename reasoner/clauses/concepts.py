@@ -18,8 +18,7 @@ from reasoner.clauses.numbering import (
     inverse,
 )
 from reasoner.clauses.roles import RoleHierarchy, RoleRecord
-from reasoner.packed.numbers import Concept, Individual, Role
-from reasoner.packed.paged import PagedArray
+from reasoner.packed.numbers import Concept, Individual, Range, Role
 from reasoner.packed.sets import Marks
 from reasoner.packed.stack import Stack
 from reasoner.packed.table import NONE, Table
@@ -44,7 +43,7 @@ NOMINAL: Final = 10
 """The individual `number`."""
 SELF: Final = 11
 DATA_AT_LEAST: Final = 12
-"""Here and in the next, `filler` numbers a data range."""
+"""This and the next have a `data_range` in place of a filler."""
 DATA_AT_MOST: Final = 13
 
 
@@ -94,6 +93,10 @@ class ConceptRecord:
         """That of a nominal."""
         return Individual(self.number)
 
+    def data_range(self) -> Range:
+        """That of a data restriction."""
+        return Range(self.filler)
+
     def add_partner(self, partner: Concept, head: Concept) -> None:
         self.partners = append(self.partners, partner)
         self.joint_heads = append(self.joint_heads, head)
@@ -112,21 +115,21 @@ class Concepts:
     """Makes concepts. A concept asserts nothing until it is activated."""
 
     def __init__(self, hierarchy: RoleHierarchy) -> None:
-        self.hierarchy = hierarchy
-        self.roles = hierarchy.roles
-        self.table: list[ConceptRecord] = []
-        self.conjunctions = Table()
+        self.hierarchy: Final = hierarchy
+        self.roles: Final = hierarchy.roles
+        self.table: Final[list[ConceptRecord]] = []
+        self.conjunctions: Final = Table()
         """The C of each clause A(x) ∧ B(x) → C(x), under the smaller and the larger concept."""
         self.has_limits = False
         """Whether any at-most restriction is active."""
-        self.graphs: dict[Concept, str] = {}
+        self.graphs: Final[dict[Concept, str]] = {}
         """The atom of the instances of each description graph, with the graph's name."""
-        self._given = Stack()
-        self._seen = Marks()
-        self._heads: list[vec[Concept]] = [vec[Concept]()]
-        self._restrictions: dict[tuple[int, int, int, int], Concept] = {}
-        self._loops = PagedArray()
-        self._junctions: dict[tuple[int, ...], Concept] = {}
+        self.nominals: Final[dict[Individual, Concept]] = {}
+        self._given: Final = Stack()
+        self._seen: Final = Marks()
+        self._heads: Final[list[vec[Concept]]] = [vec[Concept]()]
+        self._restrictions: Final[dict[tuple[int, int, int, int], Concept]] = {}
+        self._junctions: Final[dict[tuple[int, ...], Concept]] = {}
         self.fresh()
 
     def all(self) -> list[tuple[Concept, ConceptRecord]]:
@@ -160,7 +163,7 @@ class Concepts:
         return complement(self.conjunction([complement(operand) for operand in operands]))
 
     def choice(self, operands: list[Concept]) -> Concept:
-        """A disjunction to branch on, in this order."""
+        """A disjunction to branch on. A new one has its disjuncts in this order."""
         return self._junction(CHOICE, INERT, operands)
 
     def some(self, role: Role, filler: Concept) -> Concept:
@@ -176,20 +179,19 @@ class Concepts:
             return self._restriction(AT_LEAST, ALL, role, filler, 1)
         return self._restriction(AT_LEAST, AT_MOST, role, filler, number)
 
-    def data_at_least(self, number: i64, role: Role, range: i64) -> Concept:
+    def data_at_least(self, number: i64, role: Role, range: Range) -> Concept:
         return self._restriction(DATA_AT_LEAST, DATA_AT_MOST, role, Concept(range), number)
 
     def nominal(self, individual: Individual) -> Concept:
-        return self._restriction(NOMINAL, INERT, NO_ROLE, TOP, individual)
+        self.nominals[individual] = self._restriction(NOMINAL, INERT, NO_ROLE, TOP, individual)
+        return self.nominals[individual]
 
     def has_self(self, role: Role) -> Concept:
         """∃r.Self, which a role shares with its inverse."""
-        # The rules ask for it at every loop, for each superrole.
-        known = Concept(self._loops.get(forward(role)))
-        if known == TOP:
-            known = self._restriction(SELF, INERT, forward(role), TOP, 0)
-            self._loops.set(forward(role), known)
-        return known
+        if self.roles[role].loop == NO_CONCEPT:
+            loop = self._restriction(SELF, INERT, forward(role), TOP, 0)
+            self.roles[role].loop = self.roles[inverse(role)].loop = loop
+        return self.roles[role].loop
 
     def state(self, role: Role, filler: Concept) -> Concept:
         return self._restriction(STATE, INERT, role, filler, 0)
@@ -276,7 +278,7 @@ class Concepts:
         return known
 
     def _junction(self, kind: i64, dual: i64, operands: list[Concept]) -> Concept:
-        key = tuple([int(kind), *operands])  # noqa: C409
+        key = tuple([int(kind), *(sorted(operands) if kind == CHOICE else operands)])  # noqa: C409
         known = self._junctions.get(key)
         if known is None:
             positive, negative = (

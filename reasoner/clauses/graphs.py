@@ -13,7 +13,7 @@ from reasoner import owl
 from reasoner.clauses.concepts import Concepts
 from reasoner.clauses.inclusions import Inclusions
 from reasoner.clauses.normalisation import Normaliser
-from reasoner.clauses.numbering import BOTTOM, TOP, complement, inverse
+from reasoner.clauses.numbering import BOTTOM, TOP, both_ways, complement, inverse
 from reasoner.clauses.refusals import cyclic_graph
 from reasoner.errors import InputError, UnsupportedError
 from reasoner.packed.numbers import Role
@@ -71,8 +71,8 @@ class Graphs:
             yield names.role(property), roles[source], roles[target]
 
     def _make_structural(self, role: Role) -> Role:
-        for flip in (0, 1):
-            self._concepts.roles[(inverse(role) if flip else role)].is_structural = True
+        for way in both_ways(role):
+            self._concepts.roles[way].is_structural = True
         return role
 
     def _check(self, graph: owl.DescriptionGraph) -> None:

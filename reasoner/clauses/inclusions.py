@@ -3,14 +3,14 @@
 
 from __future__ import annotations
 
-from typing import final
+from typing import Final, final
 
 from mypy_extensions import i64
 
 from reasoner import owl
 from reasoner.clauses.concepts import NAME, Concepts
 from reasoner.clauses.normalisation import Normaliser
-from reasoner.clauses.numbering import BOTTOM, TOP, complement, complement_range, inverse
+from reasoner.clauses.numbering import ANY_VALUE, BOTTOM, TOP, complement, complement_range, inverse
 from reasoner.errors import UnsupportedError
 from reasoner.packed.numbers import Concept
 
@@ -20,16 +20,16 @@ class Inclusions:
     """Collects them. An axiom that fails to translate leaves nothing behind."""
 
     def __init__(self, concepts: Concepts, normaliser: Normaliser) -> None:
-        self._concepts = concepts
-        self._normaliser = normaliser
+        self._concepts: Final = concepts
+        self._normaliser: Final = normaliser
         self.axiom: i64 = -1
         """The number of the axiom being read."""
-        self.all: list[tuple[Concept, Concept, int]] = []
+        self.all: Final[list[tuple[Concept, Concept, int]]] = []
         """Each subclass, its superclass and the number of their axiom."""
-        self.definitions: dict[Concept, Concept] = {}
+        self.definitions: Final[dict[Concept, Concept]] = {}
         """The first C of an axiom A ≡ C for each class A."""
-        self.definition_origins: dict[Concept, int] = {}
-        self.disjoint: list[tuple[list[Concept], int]] = []
+        self.definition_origins: Final[dict[Concept, int]] = {}
+        self.disjoint: Final[list[tuple[list[Concept], int]]] = []
 
     def include(self, sub: Concept, sup: Concept) -> None:
         self.all.append((sub, sup, self.axiom))
@@ -60,14 +60,16 @@ class Inclusions:
             for property in axiom.operands:
                 names.simple_role(property, "a disjointness axiom")
         elif isinstance(axiom, owl.DataPropertyDomain):
-            self.include(names.data_at_least(1, axiom.property, TOP), names.concept(axiom.domain))
+            self.include(
+                names.data_at_least(1, axiom.property, ANY_VALUE), names.concept(axiom.domain)
+            )
         elif isinstance(axiom, owl.DataPropertyRange):
             outside = names.data_at_least(
                 1, axiom.property, complement_range(names.range(axiom.range))
             )
-            self.include(names.data_at_least(1, axiom.property, TOP), complement(outside))
+            self.include(names.data_at_least(1, axiom.property, ANY_VALUE), complement(outside))
         elif isinstance(axiom, owl.FunctionalDataProperty):
-            self.include(names.data_at_least(2, axiom.property, TOP), BOTTOM)
+            self.include(names.data_at_least(2, axiom.property, ANY_VALUE), BOTTOM)
         else:
             self._read_hierarchy(axiom)
 

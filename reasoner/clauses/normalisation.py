@@ -20,7 +20,7 @@ from reasoner.clauses.numbering import (
 from reasoner.clauses.refusals import not_simple
 from reasoner.errors import UnsupportedError
 from reasoner.facts.dictionary import FIRST_TERM, Dictionary
-from reasoner.packed.numbers import Concept, Individual, Role
+from reasoner.packed.numbers import Concept, Individual, Range, Role
 
 if TYPE_CHECKING:
     from reasoner.clauses.ranges import Ranges
@@ -40,7 +40,7 @@ class Names:
         self.individuals: dict[Individual, owl.Individual] = {}
         self.nominals: dict[Individual, Concept] = {}
         """The concept {a} of each individual that a class expression mentions."""
-        self.literals: dict[int, owl.Literal] = {}
+        self.literals: dict[Range, owl.Literal] = {}
         """The first spelling of each constant."""
         self.opaque_datatypes: dict[str, None] = {}
 
@@ -60,10 +60,10 @@ class Normaliser:
     """Translates, and notes in `names` what it meets. It adds no clause, so it may fail halfway."""
 
     def __init__(self, concepts: Concepts, ranges: Ranges, terms: Dictionary) -> None:
-        self._terms = terms
-        self._concepts = concepts
-        self._hierarchy = concepts.hierarchy
-        self._ranges = ranges
+        self._terms: Final = terms
+        self._concepts: Final = concepts
+        self._hierarchy: Final = concepts.hierarchy
+        self._ranges: Final = ranges
         self.names = Names()
         self.classes: dict[str, Concept] = {owl.OWL_THING.iri: TOP, owl.OWL_NOTHING.iri: BOTTOM}
         self.leaves: dict[str, Concept] = {}
@@ -108,14 +108,14 @@ class Normaliser:
         role = self.names.data_properties[property] = self._hierarchy.data_number(property)
         return role
 
-    def constant(self, literal: owl.Literal) -> i64:
-        number: int = self._ranges.constant(literal)
+    def constant(self, literal: owl.Literal) -> Range:
+        number = self._ranges.constant(literal)
         self.names.literals.setdefault(number, literal)
         self._note_opaque(number)
         return number
 
-    def range(self, given: owl.DataRange) -> i64:
-        number: int = self._ranges.number(given)
+    def range(self, given: owl.DataRange) -> Range:
+        number = self._ranges.number(given)
         self._note_opaque(number)
         if not isinstance(given, owl.Datatype):
             for part in given.walk():
@@ -188,7 +188,7 @@ class Normaliser:
         role = self.simple_role(property, "a cardinality restriction")
         return self._concepts.at_least(number, role, filler)
 
-    def data_at_least(self, number: i64, property: owl.DataProperty, range: i64) -> Concept:
+    def data_at_least(self, number: i64, property: owl.DataProperty, range: Range) -> Concept:
         role = self.data_role(property)
         if number == 0:
             return TOP
@@ -200,7 +200,7 @@ class Normaliser:
             return TOP
         return self._concepts.data_at_least(number, role, range)
 
-    def _note_opaque(self, number: int) -> None:
+    def _note_opaque(self, number: Range) -> None:
         for iri in self._ranges.opaque.get(positive_range(number), ()):
             self.names.opaque_datatypes[iri] = None
 

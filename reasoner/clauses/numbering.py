@@ -5,11 +5,12 @@ So are a role and its inverse, and a data range and its complement.
 """
 # Compiled by mypyc.
 
+from collections.abc import Mapping
 from typing import Final
 
 from mypy_extensions import i64
 
-from reasoner.packed.numbers import Arc, Concept, Individual, Membership, Role
+from reasoner.packed.numbers import Arc, Concept, Individual, Membership, Range, Role
 from reasoner.packed.pairs import first_of, pair, second_of
 
 TOP: Final = Concept(0)
@@ -17,6 +18,10 @@ BOTTOM: Final = Concept(1)
 NO_CONCEPT: Final = Concept(-1)
 NO_ROLE: Final = Role(0)
 """The role of a concept that is no restriction."""
+ANY_VALUE: Final = Range(0)
+"""`rdfs:Literal`."""
+NO_VALUE: Final = Range(1)
+NO_RANGE: Final = Range(-1)
 NOBODY: Final = Individual(-1)
 TESTED: Final = Individual(0)
 """The new individual that a test is about."""
@@ -59,18 +64,24 @@ def both_ways(role: Role) -> tuple[Role, Role]:
     return role, inverse(role)
 
 
-def complement_range(range: i64) -> i64:
-    return range ^ 1
+def complement_range(range: Range) -> Range:
+    return Range(range ^ 1)
 
 
-def is_complement_range(range: i64) -> bool:
+def is_complement_range(range: Range) -> bool:
     """Whether a data range is numbered as the complement of another."""
     return range & 1 == 1
 
 
-def positive_range(range: i64) -> i64:
+def positive_range(range: Range) -> Range:
     """Of a data range and its complement, the one that was made first."""
-    return range & ~1
+    return Range(range & ~1)
+
+
+def renumbered(old: int, table: Mapping[int, i64]) -> i64:
+    """A concept, role or range under a table that gives new numbers to the first of some pairs."""
+    first = old & ~1
+    return table.get(first, first) ^ (old & 1)
 
 
 def membership(individual: Individual, concept: Concept) -> Membership:

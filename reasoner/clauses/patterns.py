@@ -8,7 +8,7 @@ from mypy_extensions import i64
 
 from reasoner.errors import UnsupportedError
 from reasoner.owl import Axiom
-from reasoner.packed.numbers import Concept, Role
+from reasoner.packed.numbers import Concept, Range, Role
 
 Term = str | i64
 """A variable, or the number of an individual or a constant."""
@@ -38,6 +38,9 @@ class Pattern(NamedTuple):
 
     def role(self) -> Role:
         return Role(self.predicate)
+
+    def range(self) -> Range:
+        return Range(self.predicate)
 
     def individuals(self) -> tuple[Term, ...]:
         if self.kind in (Kind.RANGE, Kind.BUILTIN):

@@ -1,4 +1,4 @@
-"""Data ranges as numbers. 0 is `rdfs:Literal`."""
+"""Data ranges as numbers."""
 
 from __future__ import annotations
 
@@ -6,19 +6,18 @@ from collections.abc import Iterable, Iterator
 from itertools import combinations
 from typing import TYPE_CHECKING
 
-from mypy_extensions import i64
-
 from reasoner import owl
 from reasoner.clauses.concepts import Concepts
 from reasoner.clauses.numbering import (
-    BOTTOM,
-    TOP,
+    ANY_VALUE,
+    NO_RANGE,
+    NO_VALUE,
     complement_range,
     is_complement_range,
     positive_range,
 )
 from reasoner.errors import UnsupportedError
-from reasoner.packed.numbers import Concept, Role
+from reasoner.packed.numbers import Concept, Range, Role
 
 if TYPE_CHECKING:
     from reasoner.datatypes import Value, ValueSet
@@ -30,37 +29,38 @@ NO_OPAQUE: Case = frozenset()
 
 
 class Ranges:
-    """The data ranges of an ontology. One that holds a single value is a *constant*."""
+    """The data ranges of an ontology."""
 
     def __init__(self, concepts: Concepts) -> None:
         self._concepts = concepts
         self.definitions: dict[owl.Datatype, owl.DataRange] = {}
-        self.constants: dict[i64, Value] = {}
-        self.watched_constants: dict[Role, dict[i64, Concept]] = {}
+        self.constants: dict[Range, Value] = {}
+        self.watched_constants: dict[Role, dict[Range, Concept]] = {}
         """By role and constant, each concept ∃p.{v} that a clause has in its body."""
         self._watched: dict[Role, list[tuple[Concept, Concept]]] = {}
-        self._next = 2
-        self._numbers: dict[owl.DataRange, i64] = {owl.RDFS_LITERAL: TOP}
-        self._ranges: dict[i64, owl.DataRange] = {TOP: owl.RDFS_LITERAL}
-        self._constant_numbers: dict[Value, int] = {}
-        self.opaque: dict[i64, Case] = {}
+        self.count = 2
+        """How many have been numbered, with their complements."""
+        self._numbers: dict[owl.DataRange, Range] = {owl.RDFS_LITERAL: ANY_VALUE}
+        self._ranges: dict[Range, owl.DataRange] = {ANY_VALUE: owl.RDFS_LITERAL}
+        self._constant_numbers: dict[Value, Range] = {}
+        self.opaque: dict[Range, Case] = {}
         """The opaque datatypes in each range that has any."""
-        self._values: dict[tuple[i64, Case], ValueSet] = {}
+        self._values: dict[tuple[Range, Case], ValueSet] = {}
         self.unknown = self._register(owl.Datatype("_:unknown"))
         """A range that may hold any values."""
         self.opaque[self.unknown] = frozenset(["_:unknown"])
 
-    def number(self, given: owl.DataRange) -> int:
+    def number(self, given: owl.DataRange) -> Range:
         known = self._numbers.get(given)
         if known is None:
             known = self._numbers[given] = self._new_number(self._expanded(given, ()))
         return known
 
-    def numbers(self) -> list[int]:
+    def numbers(self) -> list[Range]:
         """The ranges that are no constants."""
         return [number for number in self._ranges if number not in self.opaque]
 
-    def constant(self, literal: owl.Literal) -> int:
+    def constant(self, literal: owl.Literal) -> Range:
         from reasoner.datatypes import is_known, value_of
 
         number = self.constant_of(value_of(literal))
@@ -72,21 +72,20 @@ class Ranges:
             self.opaque[number] = frozenset([literal.datatype])
         return number
 
-    def find_constant(self, literal: owl.Literal) -> int:
-        """The number of its value, or -1 if that has none yet."""
+    def find_constant(self, literal: owl.Literal) -> Range:
+        """The number of its value, or `NO_RANGE` if that has none yet."""
         from reasoner.datatypes import value_of
 
-        return self._constant_numbers.get(value_of(literal), -1)
+        return self._constant_numbers.get(value_of(literal), NO_RANGE)
 
-    def constant_of(self, value: Value) -> int:
+    def constant_of(self, value: Value) -> Range:
         number = self._constant_numbers.get(value)
         if number is None:
-            number = self._constant_numbers[value] = self._next
-            self._next += 2
+            number = self._constant_numbers[value] = self._fresh()
             self.constants[number] = value
         return number
 
-    def cases(self, ranges: Iterable[i64], constant: i64 | None = None) -> Iterator[Case]:
+    def cases(self, ranges: Iterable[Range], constant: Range | None = None) -> Iterator[Case]:
         """All that a value, or this constant, can be as far as these ranges tell."""
         given = NO_OPAQUE if constant is None else self.opaque.get(constant, NO_OPAQUE)
         unknown = {
@@ -100,7 +99,7 @@ class Ranges:
             for chosen in combinations(sorted(unknown), size):
                 yield given.union(chosen)
 
-    def values(self, number: i64, case: Case = NO_OPAQUE) -> ValueSet:
+    def values(self, number: Range, case: Case = NO_OPAQUE) -> ValueSet:
         from reasoner.datatypes import ValueSet
 
         if positive_range(number) in self.constants:
@@ -116,9 +115,9 @@ class Ranges:
             self._values[key] = values
         return values
 
-    def holds(self, number: i64, constant: i64) -> bool | None:
+    def holds(self, number: Range, constant: Range) -> bool | None:
         """Whether the range holds the constant. None if an opaque datatype leaves it open."""
-        if positive_range(number) in (TOP, constant):
+        if positive_range(number) in (ANY_VALUE, constant):
             return not is_complement_range(number)
         value = self.constants[constant]
         if positive_range(number) in self.constants:
@@ -135,7 +134,7 @@ class Ranges:
         found = {value in self.values(number, case) for case in self.cases([number], constant)}
         return found.pop() if len(found) == 1 else None
 
-    def holds_literal(self, number: int, literal: owl.Literal) -> bool | None:
+    def holds_literal(self, number: Range, literal: owl.Literal) -> bool | None:
         """Like `holds`. Data has millions of literals, so this numbers only the opaque ones."""
         from reasoner.datatypes import is_known, value_of
 
@@ -147,7 +146,7 @@ class Ranges:
             )
         return value_of(literal) in self.values(number)
 
-    def holds_datatype(self, number: i64, datatype: str) -> bool | None:
+    def holds_datatype(self, number: Range, datatype: str) -> bool | None:
         """Whether the range holds all values of the datatype or none. Otherwise None."""
         from reasoner.datatypes import is_known, values_of
 
@@ -158,7 +157,7 @@ class Ranges:
             return False
         return (space & self.values(complement_range(number))).is_empty() or None
 
-    def overlap(self, first: i64, second: i64) -> bool:
+    def overlap(self, first: Range, second: Range) -> bool:
         """Whether some value may be in both."""
         if first in self.constants:
             return self.holds(second, first) is not False
@@ -167,23 +166,29 @@ class Ranges:
             for case in self.cases([first, second])
         )
 
-    def is_opaque(self, number: int) -> bool:
+    def is_opaque(self, number: Range) -> bool:
         return (
             positive_range(number) in self.opaque and positive_range(number) not in self.constants
         )
 
-    def may_hold(self, number: int, count: int) -> bool:
+    def may_hold(self, number: Range, count: int) -> bool:
         """False if the range is known to have fewer values."""
         if number in self.constants:
             return count <= 1
-        return number == TOP or self.is_opaque(number) or self.values(number).count(count) >= count
+        return (
+            number == ANY_VALUE
+            or self.is_opaque(number)
+            or self.values(number).count(count) >= count
+        )
 
     def watch(self, restrictions: list[tuple[Concept, Concept]]) -> None:
         """Note each ∃p.D that clauses have in their bodies, with its trigger."""
         for restriction, trigger in restrictions:
             record = self._concepts.table[restriction]
-            if record.filler in self.constants:
-                self.watched_constants.setdefault(record.role, {})[record.filler] = restriction
+            if record.data_range() in self.constants:
+                self.watched_constants.setdefault(record.role, {})[record.data_range()] = (
+                    restriction
+                )
             else:
                 self._watched.setdefault(record.role, []).append((restriction, trigger))
 
@@ -194,7 +199,7 @@ class Ranges:
 
     def watched_values(self, role: Role, value: Value) -> list[Concept]:
         """Each watched ∃p.{v} that follows from this value of the role."""
-        constant = self._constant_numbers.get(value, -1)
+        constant = self._constant_numbers.get(value, NO_RANGE)
         watched = (self.watched_constants.get(sup, {}) for sup in self._concepts.roles[role].supers)
         return [restrictions[constant] for restrictions in watched if constant in restrictions]
 
@@ -211,22 +216,22 @@ class Ranges:
         """
         record = self._concepts.table[concept]
         found: list[tuple[Concept, Concept, bool]] = []
-        if record.filler in self.constants:
-            value = self.constants[record.filler]
+        if record.data_range() in self.constants:
+            value = self.constants[record.data_range()]
             found += [(same, same, True) for same in self.watched_values(record.role, value)]
         for restriction, trigger in self.watched_ranges(record.role):
-            watched = self._concepts.table[restriction].filler
-            if self.overlap(record.filler, watched):
+            watched = self._concepts.table[restriction].data_range()
+            if self.overlap(record.data_range(), watched):
                 found.append(
                     (
                         restriction,
                         trigger,
-                        not self.overlap(record.filler, complement_range(watched)),
+                        not self.overlap(record.data_range(), complement_range(watched)),
                     )
                 )
         return found
 
-    def _new_number(self, expanded: owl.DataRange) -> i64:
+    def _new_number(self, expanded: owl.DataRange) -> Range:
         from reasoner.datatypes import is_known
 
         if isinstance(expanded, owl.DataComplementOf):
@@ -237,25 +242,30 @@ class Ranges:
             if isinstance(part, owl.Datatype) and not is_known(part.iri)
         )
         if isinstance(expanded, owl.DataOneOf):
-            members = {self.constant(concept) for concept in expanded.literals}
+            members = {self.constant(literal) for literal in expanded.literals}
             if len(members) == 1:
                 return members.pop()
         values = _evaluate(expanded, NO_OPAQUE)
         if not opaque:
             some = values.take(2) if values.count(2) < 2 else None
             if some is not None:
-                return self.constant_of(some[0]) if some else BOTTOM
+                return self.constant_of(some[0]) if some else NO_VALUE
             if (~values).is_empty():
-                return TOP
+                return ANY_VALUE
         number = self._register(expanded)
         if opaque:
             self.opaque[number] = opaque
         return number
 
-    def _register(self, expanded: owl.DataRange) -> int:
-        self._ranges[self._next] = expanded
-        self._next += 2
-        return self._next - 2
+    def _register(self, expanded: owl.DataRange) -> Range:
+        number = self._fresh()
+        self._ranges[number] = expanded
+        return number
+
+    def _fresh(self) -> Range:
+        """The next number. The one after it is that of its complement."""
+        self.count += 2
+        return Range(self.count - 2)
 
     def _expanded(self, given: owl.DataRange, within: tuple[owl.Datatype, ...]) -> owl.DataRange:
         def definition(part: owl.Construct) -> owl.Construct | None:

@@ -82,9 +82,9 @@ class Refusals:
     def accepted(self, axioms: list[owl.Axiom]) -> list[owl.Axiom]:
         return [axiom for axiom in axioms if axiom not in self.axioms] if self.axioms else axioms
 
-    def screen_rules(self, axioms: list[owl.Axiom]) -> None:
+    def screen_rules(self, rules: list[owl.DLSafeRule]) -> None:
         """Set aside the queries that Protégé saves as rules, and note those that it disables."""
-        for rule in [axiom for axiom in axioms if isinstance(axiom, owl.DLSafeRule)]:
+        for rule in rules:
             if _is_sqwrl_query(rule):
                 self.axioms.add(rule)
                 self._notices[rule] = "set aside: a SQWRL query has no logical meaning"

@@ -14,7 +14,7 @@ https://www.w3.org/TR/owl2-syntax/#The_Restrictions_on_the_Axiom_Closure
 
 from __future__ import annotations
 
-from typing import final
+from typing import Final, final
 
 from reasoner import owl
 from reasoner.clauses.numbering import inverse
@@ -27,18 +27,18 @@ class Regularity:
     """The cycles through the chains of a hierarchy. Each list of axioms starts with a chain."""
 
     def __init__(self, hierarchy: RoleHierarchy) -> None:
-        self._hierarchy = hierarchy
-        self._uses: Steps = {role: list(steps) for role, steps in hierarchy.above.items()}
-        self._order: Steps = {}
+        self._hierarchy: Final = hierarchy
+        self._uses: Final[Steps] = {role: list(steps) for role, steps in hierarchy.above.items()}
+        self._order: Final[Steps] = {}
         for chain in hierarchy.chains:
             for member in self._lesser(chain):
                 self._uses.setdefault(member, []).append(chain)
                 self._order.setdefault(member, []).append(chain)
                 self._order.setdefault(inverse(member), []).append(chain)
-        self._implied: dict[Role, set[Role]] = {}
-        self.violations: dict[owl.Axiom, list[owl.Axiom]] = {}
+        self._implied: Final[dict[Role, set[Role]]] = {}
+        self.violations: Final[dict[owl.Axiom, list[owl.Axiom]]] = {}
         """The cycles that the specification forbids."""
-        self.nestings: dict[owl.Axiom, list[owl.Axiom]] = {}
+        self.nestings: Final[dict[owl.Axiom, list[owl.Axiom]]] = {}
         """The cycles that it allows, although they grow a word at both ends."""
         self.left_recursions: dict[Role, list[Role]] = {}
         """For each role of a left-linear cycle, all the roles that it implies and is implied by."""

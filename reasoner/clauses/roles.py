@@ -10,9 +10,10 @@ from librt.vecs import append, vec
 from mypy_extensions import i64
 
 from reasoner import owl
-from reasoner.clauses.numbering import inverse
+from reasoner.clauses.numbering import NO_CONCEPT, inverse
 from reasoner.packed.numbers import Concept, Role
 from reasoner.packed.paged import PagedArray
+from reasoner.packed.pairs import pair
 from reasoner.packed.sets import Bits
 
 UNIVERSAL: Final = Role(0)
@@ -27,7 +28,7 @@ class RoleRecord:
         self.supers = vec[Role]()
         """Reflexive and transitive, like `subs`."""
         self.subs = vec[Role]()
-        self._supers = Bits()
+        self._supers: Final = Bits()
         self.is_simple = True
         self.is_meet = False
         self.is_structural = False
@@ -36,9 +37,11 @@ class RoleRecord:
         """The roles that no edge may have beside this one."""
         self.domains = vec[Concept]()
         """The heads of the clauses r(x, y) → B(x)."""
+        self.loop = NO_CONCEPT
+        """∃r.Self, once that concept has been made."""
         self.carries = False
         """Whether a clause A(x) ∧ r(x, y) → B(y) can match an edge of this role."""
-        self.carried = PagedArray()
+        self.carried: Final = PagedArray()
         """By A, where `Concepts` keeps the heads of those clauses, once it has looked for them."""
 
     def is_under(self, other: Role) -> bool:
@@ -61,9 +64,9 @@ class Inclusion:
     """r₁ ∘ … ∘ rₙ ⊑ s"""
 
     def __init__(self, chain: list[Role], sup: Role, axiom: owl.Axiom | None) -> None:
-        self.chain = chain
+        self.chain: Final = chain
         self.sup = sup
-        self.axiom = axiom
+        self.axiom: Final = axiom
 
 
 Steps = dict[Role, list[Inclusion]]
@@ -75,18 +78,20 @@ class RoleHierarchy:
     """What the property axioms of an ontology say on their own."""
 
     def __init__(self, axioms: Iterable[owl.Axiom]) -> None:
-        self.roles: list[RoleRecord] = []
-        self.object_numbers: dict[str, Role] = {}
-        self.data_numbers: dict[str, Role] = {}
-        self.chains: list[Inclusion] = []
+        self.roles: Final[list[RoleRecord]] = []
+        self.object_numbers: Final[dict[str, Role]] = {}
+        self.data_numbers: Final[dict[str, Role]] = {}
+        self.chains: Final[list[Inclusion]] = []
         self.mentions_universal = False
         self.has_disjoint_data_roles = False
-        self.above: Steps = {}
+        self.above: Final[Steps] = {}
         """The inclusions that are no chains."""
         self.left_recursions: dict[Role, list[Role]] = {}
         """Those of `Regularity`, once it has accepted the chains."""
         self._disjoint: list[tuple[Role, Role]] = []
-        self._meets: dict[frozenset[Role], Role] = {}
+        self._meets: Final[dict[frozenset[Role], Role]] = {}
+        self._met: Final[dict[i64, Role]] = {}
+        """By pair of roles, where `_meets` is by their superroles."""
         self.object_numbers[owl.TOP_OBJECT_PROPERTY.iri] = self.fresh()
         self._include([inverse(UNIVERSAL)], UNIVERSAL, None)
         self._include([UNIVERSAL, UNIVERSAL], UNIVERSAL, None)
@@ -122,27 +127,10 @@ class RoleHierarchy:
             return first
         if self.roles[second].is_under(first):
             return second
-        own, more = self._proper_supers(first), self._proper_supers(second)
-        if more <= own or own <= more:
-            return first if more <= own else second
-        supers = own | more
-        known = self._meets.get(supers)
-        if known is not None:
-            return known
-        both = self.fresh()
-        ways = [(both, first, second, list(supers))]
-        ways.append((inverse(both), inverse(first), inverse(second), [inverse(r) for r in supers]))
-        for number, some, another, aboves in ways:
-            role, one, other = self.roles[number], self.roles[some], self.roles[another]
-            for above in aboves:
-                role.put_under(above)
-            role.domains = vec[Concept](sorted({*one.domains, *other.domains}))
-            role.disjoint = vec[Role](sorted({*one.disjoint, *other.disjoint}))
-            role.is_structural = one.is_structural or other.is_structural
-            role.carries = role.is_meet = True
-        self._meets[frozenset([inverse(above) for above in supers])] = inverse(both)
-        self._meets[supers] = both
-        return both
+        known = self._met.get(pair(first, second))
+        if known is None:
+            known = self._met[pair(first, second)] = self._new_meet(first, second)
+        return known
 
     def is_simple(self, property: owl.ObjectPropertyExpression) -> bool:
         """Whether no chain of two or more properties implies it."""
@@ -168,6 +156,30 @@ class RoleHierarchy:
             if sup < first and self.roles[sup].is_under(role):
                 first = sup
         return first
+
+    def _new_meet(self, first: Role, second: Role) -> Role:
+        """Pairs of roles that have the same superroles between them share their meet."""
+        own, more = self._proper_supers(first), self._proper_supers(second)
+        if more <= own or own <= more:
+            return first if more <= own else second
+        supers = own | more
+        known = self._meets.get(supers)
+        if known is not None:
+            return known
+        both = self.fresh()
+        ways = [(both, first, second, list(supers))]
+        ways.append((inverse(both), inverse(first), inverse(second), [inverse(r) for r in supers]))
+        for number, some, another, aboves in ways:
+            role, one, other = self.roles[number], self.roles[some], self.roles[another]
+            for above in aboves:
+                role.put_under(above)
+            role.domains = vec[Concept](sorted({*one.domains, *other.domains}))
+            role.disjoint = vec[Role](sorted({*one.disjoint, *other.disjoint}))
+            role.is_structural = one.is_structural or other.is_structural
+            role.carries = role.is_meet = True
+        self._meets[frozenset([inverse(above) for above in supers])] = inverse(both)
+        self._meets[supers] = both
+        return both
 
     def _proper_supers(self, role: Role) -> frozenset[Role]:
         return frozenset([sup for sup in self.roles[role].supers if not self.roles[sup].is_meet])

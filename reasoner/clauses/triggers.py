@@ -3,7 +3,7 @@
 
 from __future__ import annotations
 
-from typing import final
+from typing import Final, final
 
 from librt.vecs import append
 
@@ -26,12 +26,12 @@ class Triggers:
     """Adds clauses that any label can fire, so it may be used only while the TBox is read."""
 
     def __init__(self, concepts: Concepts) -> None:
-        self._concepts = concepts
-        self._guards: dict[Concept, Concept] = {}
-        self._triggers: dict[Concept, Concept] = {}
-        self.data: list[tuple[Concept, Concept]] = []
+        self._concepts: Final = concepts
+        self._guards: Final[dict[Concept, Concept]] = {}
+        self._triggers: Final[dict[Concept, Concept]] = {}
+        self.data: Final[list[tuple[Concept, Concept]]] = []
         """Each ∃p.D to recognise, with its trigger. The data values decide when it fires."""
-        self.unactivated: list[Concept] = []
+        self.unactivated: Final[list[Concept]] = []
         """The concepts that these clauses derive, and whose own clauses are still to be made."""
 
     def guard(self, concept: Concept) -> Concept:
@@ -50,7 +50,7 @@ class Triggers:
             elif kind == AT_LEAST:
                 known = concepts.some(record.role, self.guard(record.filler))
             elif kind == DATA_AT_LEAST:
-                known = concepts.data_at_least(1, record.role, record.filler)
+                known = concepts.data_at_least(1, record.role, record.data_range())
             else:
                 known = TOP
             self._guards[concept] = known

@@ -5,21 +5,17 @@ met or not, whatever the rest of the model is. The ranges cut the values into re
 restriction tells apart, and what remains is how many values of each region get which properties.
 """
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Iterator, Sequence
 from functools import reduce
 from operator import and_
-from typing import TYPE_CHECKING, NamedTuple
-
-from mypy_extensions import i64
+from typing import NamedTuple
 
 from reasoner.budget import current_budget
 from reasoner.clauses.concepts import DATA_AT_LEAST, Concepts
 from reasoner.clauses.numbering import (
-    BOTTOM,
+    ANY_VALUE,
     NO_CONCEPT,
-    TOP,
+    NO_VALUE,
     complement,
     complement_range,
     is_complement_range,
@@ -27,10 +23,8 @@ from reasoner.clauses.numbering import (
 )
 from reasoner.clauses.ranges import Case, Ranges
 from reasoner.constraints.inequalities import Bound, solve
-from reasoner.packed.numbers import Concept, Role
-
-if TYPE_CHECKING:
-    from reasoner.datatypes import ValueSet
+from reasoner.datatypes import ValueSet
+from reasoner.packed.numbers import Concept, Range, Role
 
 ANY_PROPERTY = Role(0)
 """As the role of an at-most restriction, it counts the values of all properties."""
@@ -44,7 +38,7 @@ class Restriction(NamedTuple):
 
     number: int
     role: Role
-    range: i64
+    range: Range
     concept: Concept
 
 
@@ -52,7 +46,7 @@ class Region(NamedTuple):
     """Values that are alike, and the number of the constant if it is one."""
 
     values: ValueSet
-    constant: int | None
+    constant: Range | None
 
 
 Group = tuple[list[Restriction], list[Restriction]]
@@ -80,7 +74,9 @@ class DataSolver:
             )
         return verdict
 
-    def scarce_values(self, concepts: Iterable[Concept], role: Role, plenty: int) -> Iterator[int]:
+    def scarce_values(
+        self, concepts: Iterable[Concept], role: Role, plenty: int
+    ) -> Iterator[Range]:
         """The constants that the role may be forced to take, beside those asserted for it.
 
         A region of more than `plenty` values can always give one that nothing else mentions.
@@ -104,7 +100,7 @@ class DataSolver:
 
     def unavoidable_values(
         self, restrictions: list[Concept], role: Role, asserted: int
-    ) -> list[int]:
+    ) -> list[Range]:
         """At least the constants that the role is forced to take, whatever values are asserted.
 
         `asserted` is the number of those, which may use up or bar as many values of a region.
@@ -112,25 +108,25 @@ class DataSolver:
         ranges, records = self._ranges, [self._concepts.table[each] for each in restrictions]
         needs = [record for record in records if record.kind == DATA_AT_LEAST]
         wanted = [
-            need.filler
+            need.data_range()
             for need in needs
-            if need.filler not in ranges.constants and self._is_under(need.role, role)
+            if need.data_range() not in ranges.constants and self._is_under(need.role, role)
         ]
         most = asserted + sum(need.number for need in needs)
         constants = (
             ranges.constant_of(value)
-            for region in self.regions([record.filler for record in records])
+            for region in self.regions([record.data_range() for record in records])
             if region.values.count(most + 1) <= most
             for value in region.values.take(most)
         )
         return [c for c in constants if any(ranges.holds(w, c) is not False for w in wanted)]
 
-    def regions(self, numbers: Sequence[i64]) -> list[Region]:
+    def regions(self, numbers: Sequence[Range]) -> list[Region]:
         """The coarsest partition of all values that refines each of the ranges."""
         from reasoner.datatypes import ValueSet
 
         ranges = self._ranges
-        plain = dict.fromkeys(positive_range(number) for number in numbers if number > BOTTOM)
+        plain = dict.fromkeys(positive_range(number) for number in numbers if number > NO_VALUE)
         constants = [number for number in plain if number in ranges.constants]
         parts = [~ValueSet.of([ranges.constants[number] for number in constants])]
         for number in plain:
@@ -180,7 +176,7 @@ class DataSolver:
         limits: list[Restriction] = []
         for concept in concepts:
             record = self._concepts.table[concept]
-            restriction = Restriction(record.number, record.role, record.filler, concept)
+            restriction = Restriction(record.number, record.role, record.data_range(), concept)
             (needs if record.kind == DATA_AT_LEAST else limits).append(restriction)
         # An opaque literal is some value, and only a restriction that names it can say more.
         ranges = self._ranges
@@ -188,7 +184,7 @@ class DataSolver:
         for need in opaque:
             bans = [m for m in limits if m.number == 0 and ranges.holds(m.range, need.range)]
             yield [other for other in opaque if other.range == need.range], bans
-        needs = [need._replace(range=TOP) if need in opaque else need for need in needs]
+        needs = [need._replace(range=ANY_VALUE) if need in opaque else need for need in needs]
         groups = {need: [need] for need in needs}
         binding: dict[Restriction, list[Restriction]] = {need: [] for need in needs}
 
@@ -224,7 +220,7 @@ class DataSolver:
             if need.range in ranges.constants
         ):
             return None
-        roles_of: dict[int, list[Role]] = {}
+        roles_of: dict[Range, list[Role]] = {}
         for need in needs:
             if need.range in ranges.constants:
                 roles_of.setdefault(need.range, []).append(need.role)
@@ -257,7 +253,7 @@ class DataSolver:
         if reduce(and_, map(ranges.values, wanted)).count(most) == most:
             return all(limit.number == 0 or limit.number >= most for limit in limits) or None
         has_no_choice = len(needs) == 1 or any(
-            (limit.number, limit.range) == (1, TOP)
+            (limit.number, limit.range) == (1, ANY_VALUE)
             and all(self._is_under(need.role, limit.role) for need in needs)
             for limit in limits
         )
@@ -329,10 +325,12 @@ class DataSolver:
                         seen.add(wider)
                         choices.append(wider)
 
-    def _covers(self, number: int, region: Region, case: Case) -> bool:
+    def _covers(self, number: Range, region: Region, case: Case) -> bool:
         ranges = self._ranges
-        if number == TOP or positive_range(number) in ranges.constants:
-            return (positive_range(number) in (TOP, region.constant)) != is_complement_range(number)
+        if number == ANY_VALUE or positive_range(number) in ranges.constants:
+            return (positive_range(number) in (ANY_VALUE, region.constant)) != is_complement_range(
+                number
+            )
         if region.constant is not None:
             return ranges.constants[region.constant] in ranges.values(number, case)
         return not (region.values & ranges.values(number, case)).is_empty()

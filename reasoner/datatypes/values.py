@@ -5,8 +5,6 @@ rational number is an `int` or, failing that, a `Fraction`. Any other value is a
 Python would take `True` and `1.0` for `1`.
 """
 
-from __future__ import annotations
-
 from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias
 
 if TYPE_CHECKING:

@@ -1,7 +1,5 @@
 """The plain assertions of an ontology, over the ids of a dictionary."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator, Mapping, Set
 from typing import NamedTuple, cast
 
@@ -30,7 +28,7 @@ class Facts(NamedTuple):
     """At least the datatypes of those literals."""
 
     @classmethod
-    def none(cls, terms: Dictionary) -> Facts:
+    def none(cls, terms: Dictionary) -> "Facts":
         return cls(terms, Relation(), {}, {})
 
     def size(self) -> int:

@@ -18,6 +18,8 @@ from reasoner.clauses.clausifier import Clauses
 from reasoner.clauses.numbering import BOTTOM, TESTED, TOP, class_of, complement, membership
 from reasoner.options import Options
 from reasoner.packed.numbers import Concept, Individual, Membership
+from reasoner.packed.sets import Bits
+from reasoner.packed.stack import Stack
 from reasoner.saturation.contexts import Context
 from reasoner.saturation.label import Label
 from reasoner.saturation.saturation import Saturation
@@ -26,7 +28,7 @@ from reasoner.tableau.tableau import Tableau
 from reasoner.tableau.verdicts import Status
 
 _BATCH: Final = 64
-"""How many classes are saturated as one task."""
+"""How many classes are saturated between two reports of progress."""
 
 
 @final
@@ -34,22 +36,28 @@ class Classes:
     """Some classes, each with its position. The first two are ⊤ and ⊥."""
 
     def __init__(self, concepts: list[Concept], clauses: Clauses) -> None:
-        self.concepts = concepts
+        self.concepts: Final = concepts
         self._positions = vec[i64]([-1] * (max(concepts) + 1))
         for position, concept in enumerate(concepts):
             self._positions[concept] = position
-        self._guarded: dict[Concept, list[Concept]] = {}
+        self._guarded: Final[dict[Concept, list[Concept]]] = {}
+        self._guards: Final = Bits()
         for name in clauses.lazy:
             if self.position(name) >= 0:
-                self._guarded.setdefault(clauses.concepts.table[name].guard, []).append(name)
+                guard = clauses.concepts.table[name].guard
+                self._guarded.setdefault(guard, []).append(name)
+                self._guards.add(guard)
 
     def suspects(self, label: Label) -> list[Concept]:
         """The lazily unfolded classes that the label leaves open, but has the guard of."""
         if not self._guarded:
             return []
-        names = [name for concept in label.concepts for name in self._guarded.get(concept, ())]
         return [
-            name for name in names if not label.holds(name) and not label.holds(complement(name))
+            name
+            for concept in label.concepts
+            if self._guards.has(concept)
+            for name in self._guarded[concept]
+            if not label.holds(name) and not label.holds(complement(name))
         ]
 
     def position(self, concept: Concept) -> i64:
@@ -85,17 +93,18 @@ class Classifier:
         prover: Prover,
         options: Options,
     ) -> None:
-        self._classes = classes
+        self._classes: Final = classes
         self._saturation = saturation
-        self._prover = prover
+        self._prover: Final = prover
         self._saturates = options.uses("saturation")
         self._anchors = self._saturates and options.uses("anchoring")
         self._guesses = options.uses("guessing")
-        self._found: dict[int, list[i64]] = {}
-        self.costs: dict[int, int] = {}
+        self._found: Final[dict[int, list[i64]]] = {}
+        self._scratch: Final = Stack()
+        self.costs: Final[dict[int, int]] = {}
         """By position, the steps that each class has taken in the tableau."""
 
-    def classify(self, cores: int = 1) -> list[list[i64]]:
+    def classify(self, cores: int = 1) -> list[vec[i64]]:
         """For each class, the positions of its subsumers."""
         current_budget().begin("saturate", len(self._classes.concepts))
         try:
@@ -105,33 +114,28 @@ class Classifier:
         finally:
             self._prover.drop_anchors()
 
-    def _classify(self, cores: int) -> list[list[i64]]:
-        subsumers: list[list[i64]] = []
+    def _classify(self, cores: int) -> list[vec[i64]]:
+        """Only the tests are shared among the cores.
+
+        The contexts of the classes build on each other, so each process would derive most of them.
+        """
+        budget = current_budget()
+        subsumers: list[vec[i64]] = []
         unfinished: list[tuple[int, int]] = []
-        batches = (len(self._classes.concepts) + _BATCH - 1) // _BATCH
-        for known, open_positions in jobs.run(self._saturate, batches, cores):
-            subsumers += known
-            unfinished += [(len(subsumers[position]), position) for position in open_positions]
-        current_budget().begin("tableau", len(unfinished))
+        for position, concept in enumerate(self._classes.concepts):
+            context = self._context(concept)
+            subsumers.append(self._known(context))
+            if context is None or not self._is_final(context):
+                unfinished.append((len(subsumers[position]), position))
+            if position % _BATCH == _BATCH - 1:
+                budget.advance(_BATCH)
+        budget.begin("tableau", len(unfinished))
         # Superclasses come first, and what their tests prove is inherited.
         order = [position for _, position in sorted(unfinished)]
         tested = jobs.run(lambda turn: self._test(order[turn]), len(order), cores)
         for turn, found in enumerate(tested):
-            subsumers[order[turn]] = found
+            subsumers[order[turn]] = vec[i64](found)
         return subsumers
-
-    def _saturate(self, batch: int) -> tuple[list[list[i64]], list[int]]:
-        """The known subsumers of a batch of classes, and the positions of those with maybe more."""
-        known: list[list[i64]] = []
-        unfinished: list[int] = []
-        start = batch * _BATCH
-        for offset, concept in enumerate(self._classes.concepts[start : start + _BATCH]):
-            context = self._context(concept)
-            known.append(self._known(context))
-            if context is None or not self._is_final(context):
-                unfinished.append(start + offset)
-        current_budget().advance(len(known))
-        return known, unfinished
 
     def _test(self, position: int) -> list[i64]:
         self.costs[position] = -self._prover.steps()
@@ -147,7 +151,7 @@ class Classifier:
         classes = self._classes
         context = self._context(concept)
         if context is not None and self._is_final(context):
-            return self._known(context)
+            return list(self._known(context))
         if context is not None and abox is None:
             found = self._by_cached_label(context)
             if found is not None:
@@ -179,24 +183,24 @@ class Classifier:
         for position in told:
             known.update(self._found.get(position, []))
         for cached in context.cached_labels:
-            if known.issuperset(self._known(cached)) and not self._classes.suspects(cached):
+            has_more = any(position not in known for position in self._known(cached))
+            if not has_more and not self._classes.suspects(cached):
                 return sorted(known)
         return None
 
     def _context(self, concept: Concept) -> Context | None:
         return self._saturation.of_concept(concept) if self._saturates else None
 
-    def _known(self, context: Context | None) -> list[i64]:
-        if context is None:
-            return [TOP]
-        if context.is_unsatisfiable:
-            return [BOTTOM]
-        known: list[int] = []
+    def _known(self, context: Context | None) -> vec[i64]:
+        if context is None or context.is_unsatisfiable:
+            return vec[i64]([TOP if context is None else BOTTOM])
+        known = self._scratch
+        known.size = 0
         for concept in context.concepts:
             position = self._classes.position(concept)
             if position >= 0:
-                known.append(position)
-        return known
+                known.push(position)
+        return known.copy()
 
     def _is_final(self, context: Context) -> bool:
         return context.is_unsatisfiable or not (context.is_open or self._classes.suspects(context))

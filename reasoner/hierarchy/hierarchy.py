@@ -5,6 +5,9 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Generic, TypeVar
 
+from librt.vecs import vec
+from mypy_extensions import i64
+
 from reasoner.hierarchy.reduction import reduce_subsumers
 
 T = TypeVar("T")
@@ -39,7 +42,7 @@ class Hierarchy(Generic[T]):
         entities = list(dict.fromkeys([top, bottom, *subsumers]))
         number = {entity: i for i, entity in enumerate(entities)}
         above = [[number[other] for other in subsumers.get(entity, ())] for entity in entities]
-        groups, parents = reduce_subsumers(above)
+        groups, parents = reduce_subsumers(list(map(vec[i64], above)))
         return cls([[entities[i] for i in group] for group in groups], parents, top, bottom)
 
     def __iter__(self) -> Iterator[T]:

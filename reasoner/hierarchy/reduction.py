@@ -12,7 +12,7 @@ TOP: Final = 0
 BOTTOM: Final = 1
 
 
-def reduce_subsumers(subsumers: list[list[i64]]) -> tuple[list[list[int]], list[list[int]]]:
+def reduce_subsumers(subsumers: list[vec[i64]]) -> tuple[list[list[int]], list[list[int]]]:
     """The groups, and the numbers of each group's parents. Group 0 is the top, 1 the bottom.
 
     `subsumers[i]` is transitively closed, but may leave out i itself and what is above the top.
@@ -52,7 +52,7 @@ def reduce_subsumers(subsumers: list[list[i64]]) -> tuple[list[list[int]], list[
 
 
 def _direct_links(
-    subsumers: list[list[int]], groups: list[list[int]], group_of: vec[i64], height: vec[i64]
+    subsumers: list[vec[i64]], groups: list[list[int]], group_of: vec[i64], height: vec[i64]
 ) -> list[list[int]]:
     parents: list[list[int]] = [[], []]
     ticker = Ticker()

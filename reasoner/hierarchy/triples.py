@@ -4,6 +4,7 @@ Each entity is linked to all that are directly above it. Equivalent entities are
 equivalent to one of them, so that a large group costs no square. An unsatisfiable class is
 equivalent to `owl:Nothing`, and has no other link.
 """
+# Compiled by mypyc.
 
 from collections.abc import Iterator, Sequence
 from typing import Any, TypeVar

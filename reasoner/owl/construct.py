@@ -6,8 +6,6 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator
 from typing import Any, TypeVar, cast
 
-_C = TypeVar("_C", bound="Construct")
-
 
 class Construct:
     """An immutable, hashable part of an ontology. `type(x)(*x.parts()) == x` always holds."""
@@ -59,6 +57,9 @@ class Construct:
                 todo.extend(part.parts()[::-1])
             elif isinstance(part, tuple):
                 todo.extend(part[::-1])
+
+
+_C = TypeVar("_C", bound=Construct)
 
 
 def unordered(operands: tuple[Construct, ...]) -> object:

@@ -15,6 +15,8 @@ if TYPE_CHECKING:
     """A class expression in negation normal form."""
     Role = NewType("Role", i64)
     """An object property, the inverse of one, or a data property."""
+    Range = NewType("Range", i64)
+    """A data range. One that holds a single value is a *constant*."""
     Individual = NewType("Individual", i64)
     """An individual's id in the dictionary of terms."""
     Membership = NewType("Membership", i64)
@@ -26,4 +28,4 @@ if TYPE_CHECKING:
     Reasons = NewType("Reasons", i64)
     """What a fact of the tableau rests on."""
 else:
-    Concept = Role = Individual = Membership = Arc = Row = Reasons = i64
+    Concept = Role = Range = Individual = Membership = Arc = Row = Reasons = i64

@@ -26,7 +26,7 @@ class PagedArray:
 
     def __init__(self) -> None:
         self._pages = vec[vec[i32]]()
-        self._owned = Bits()
+        self._owned: Final = Bits()
 
     def copy(self) -> PagedArray:
         copy = PagedArray()

@@ -1,7 +1,7 @@
 """A queue of individuals, in which each waits at most once."""
 # Compiled by mypyc.
 
-from typing import final
+from typing import Final, final
 
 from mypy_extensions import i64
 
@@ -18,7 +18,7 @@ class Queue:
         self._front = Stack()
         self._back = Stack()
         self._taken: i64 = 0
-        self._waiting = PagedArray()
+        self._waiting: Final = PagedArray()
 
     def size(self) -> i64:
         return self._front.size - self._taken + self._back.size

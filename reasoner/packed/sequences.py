@@ -20,8 +20,8 @@ class Sequences:
     """Numbers them from 0, in the order in which they are added."""
 
     def __init__(self) -> None:
-        self.all: list[vec[i64]] = []
-        self._by_hash = Table()
+        self.all: Final[list[vec[i64]]] = []
+        self._by_hash: Final = Table()
 
     def find(self, items: Stack) -> i64:
         """The number of the sequence, or `UNKNOWN`."""

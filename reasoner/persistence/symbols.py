@@ -9,7 +9,7 @@ other. That keeps sorted labels sorted, and gives each disjunction the clauses t
 from __future__ import annotations
 
 import hashlib
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from itertools import pairwise
 from typing import Any
 
@@ -18,10 +18,10 @@ from mypy_extensions import i64
 from reasoner import owl
 from reasoner.budget import current_budget
 from reasoner.clauses import concepts as c
-from reasoner.clauses.numbering import forward
+from reasoner.clauses.numbering import forward, positive, positive_range, renumbered
 from reasoner.datatypes import literal_of, value_of
 from reasoner.owl.rendering import render
-from reasoner.packed.numbers import Concept, Role
+from reasoner.packed.numbers import Concept, Range, Role
 from reasoner.packed.table import FIRST_ROW
 from reasoner.persistence.sections import Saved, UnusableError
 from reasoner.questions.terminology import Terminology
@@ -71,7 +71,7 @@ def saved_symbols(
         describer = _Describer(terminology)
     todo = list(concepts)
     while todo:
-        todo += describer.add_concept(todo.pop() & ~1)
+        todo += describer.add_concept(positive(todo.pop()))
     for role in roles:
         describer.add_role(role)
     return [
@@ -85,9 +85,9 @@ class _Describer:
     def __init__(self, terminology: Terminology) -> None:
         self._clauses = clauses = terminology.clauses
         self._sealed = terminology.sealed
-        self.concepts: dict[int, Saved] = {}
+        self.concepts: dict[Concept, Saved] = {}
         self.roles: dict[i64, Saved] = {}
-        self.ranges: dict[int, Saved] = {}
+        self.ranges: dict[Range, Saved] = {}
         hierarchy, joins = clauses.hierarchy, clauses.concepts.conjunctions
         self._properties = {n: ("object", iri) for iri, n in hierarchy.object_numbers.items()}
         self._properties |= {n: ("data", iri) for iri, n in hierarchy.data_numbers.items()}
@@ -98,7 +98,7 @@ class _Describer:
         self._atoms |= {n: ("class", iri) for iri, n in clauses.normaliser.classes.items()}
         self._atoms |= {n: ("marker", key) for key, n in clauses._markers.items() if key >= 0}
 
-    def add_concept(self, number: int) -> list[Concept]:
+    def add_concept(self, number: Concept) -> list[Concept]:
         """Describe a concept, and return the concepts that the description mentions."""
         if number < self._sealed.concepts or number in self.concepts:
             return []
@@ -112,7 +112,7 @@ class _Describer:
         self.concepts[number] = record.kind, record.role, record.filler, record.number, operands
         self.add_role(record.role)
         if record.kind == c.DATA_AT_LEAST:
-            self._add_range(record.filler & ~1)
+            self._add_range(positive_range(record.data_range()))
             return []
         return [record.filler, *operands]
 
@@ -128,7 +128,7 @@ class _Describer:
         for part in parts:
             self.add_role(part)
 
-    def _add_range(self, number: int) -> None:
+    def _add_range(self, number: Range) -> None:
         ranges = self._clauses.ranges
         if number < self._sealed.ranges:
             return
@@ -151,7 +151,7 @@ class Symbols:
         self._clauses = terminology.clauses
         self._concepts: dict[int, Concept] = {}
         self._roles: dict[int, Role] = {}
-        self._ranges: dict[int, int] = {}
+        self._ranges: dict[int, Range] = {}
         terminology.begin({})
         roles, ranges, concepts = saved
         for number, description in roles:
@@ -162,15 +162,20 @@ class Symbols:
             self._ranges[number] = table.constant(made) if is_constant else table.number(made)
         for number, description in concepts:
             self._concepts[number] = self._made_concept(description)
-        numbers = [terminology.sealed.concepts - 2, *self._concepts.values()]
-        if any(later <= earlier or later & 1 for earlier, later in pairwise(numbers)):
+        numbers: list[Concept] = [
+            Concept(terminology.sealed.concepts - 2),
+            *self._concepts.values(),
+        ]
+        if any(
+            later <= earlier or later != positive(later) for earlier, later in pairwise(numbers)
+        ):
             raise UnusableError("its concepts have come out in another order")
 
     def concept(self, old: int) -> Concept:
-        return Concept(_translated(old, self._concepts))
+        return Concept(renumbered(old, self._concepts))
 
     def role(self, old: int) -> Role:
-        return Role(_translated(old, self._roles))
+        return Role(renumbered(old, self._roles))
 
     def activate(self, record: Concept) -> None:
         """Give a concept its clauses, as it had them when a label first held it."""
@@ -215,7 +220,7 @@ class Symbols:
             case c.AT_LEAST, role, filler, count, _:
                 return concepts.at_least(count, self.role(role), self.concept(filler))
             case c.DATA_AT_LEAST, role, filler, count, _:
-                range_ = _translated(filler, self._ranges)
+                range_ = Range(renumbered(filler, self._ranges))
                 return concepts.data_at_least(count, self.role(role), range_)
             case c.STATE, role, filler, _, _:
                 return concepts.state(self.role(role), self.concept(filler))
@@ -224,10 +229,6 @@ class Symbols:
             case c.NOMINAL, _, _, individual, _:
                 return concepts.nominal(individual)
         raise UnusableError("it has an unknown kind of concept")
-
-
-def _translated(old: int, table: Mapping[int, i64]) -> int:
-    return table.get(old & ~1, old & ~1) ^ (old & 1)
 
 
 def _flattened(part: object) -> Saved:

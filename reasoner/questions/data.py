@@ -1,12 +1,11 @@
 """The assertions of one state of an ontology, with the names that they bring."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import NamedTuple, TypeVar, cast
 
 from reasoner import owl
 from reasoner.abox.assertions import Assertions, Column
+from reasoner.abox.model import StoredModel
 from reasoner.abox.translation import Translation
 from reasoner.clauses.normalisation import Names
 from reasoner.clauses.refusals import Refusals
@@ -32,8 +31,15 @@ class Difference(NamedTuple):
     touched: frozenset[Individual]
     losers: frozenset[Individual]
 
-    def then(self, later: Difference) -> Difference:
+    def then(self, later: "Difference") -> "Difference":
         return Difference(self.touched | later.touched, self.losers | later.losers)
+
+
+class Basis(NamedTuple):
+    """The model of an earlier state, and how the assertions have changed since."""
+
+    model: StoredModel
+    difference: Difference
 
 
 Indexer = Callable[[list[Column]], Assertions]
@@ -61,7 +67,7 @@ class Data(NamedTuple):
     @staticmethod
     def read(
         terminology: Terminology, given: Change, refusals: Refusals, index: Indexer
-    ) -> Data | None:
+    ) -> "Data | None":
         """None if the assertions need the universal role, and the terminology lacks it."""
         own = terminology.clauses.names
         read = _translate(terminology, {}, given, refusals, own)
@@ -83,7 +89,7 @@ class Data(NamedTuple):
         removed: Change,
         facts: Facts,
         refusals: Refusals,
-    ) -> tuple[Data, Difference | None] | None:
+    ) -> "tuple[Data, Difference | None] | None":
         """The next state, and how it differs, unless a model of this one is of no use to it."""
         gained = _translate(terminology, leaves, added, refusals, Names())
         lost = _translate(terminology, leaves, removed, refusals, Names())
@@ -117,7 +123,7 @@ class Data(NamedTuple):
         losers = frozenset(lost[0].individuals())
         return data, Difference(losers.union(gained[0].individuals()), losers)
 
-    def with_leaves(self, terminology: Terminology, leaves: Leaves) -> Data:
+    def with_leaves(self, terminology: Terminology, leaves: Leaves) -> "Data":
         """The same assertions, under a TBox that has other leaves."""
         names = names_of(terminology, leaves, self.axioms, None)
         all_names = _with_facts(terminology, leaves, names, self.facts, self.class_counts)

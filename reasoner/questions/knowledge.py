@@ -3,14 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Collection
-from typing import NamedTuple, TypeVar, cast
+from typing import TypeVar, cast
 
 from librt.vecs import vec
 
 from reasoner import owl
 from reasoner.abox.model import StoredModel
 from reasoner.budget import current_budget
-from reasoner.clauses.clausifier import split
+from reasoner.clauses.clausifier import rules_among, split
 from reasoner.clauses.refusals import Refusals
 from reasoner.collector import Uncollected
 from reasoner.errors import InconsistentOntologyError
@@ -18,7 +18,7 @@ from reasoner.facts.facts import Facts
 from reasoner.memo import Memo
 from reasoner.options import Options
 from reasoner.packed.numbers import Individual
-from reasoner.questions.data import Change, Data, Difference, Indexer, indexed
+from reasoner.questions.data import Basis, Change, Data, Difference, Indexer, indexed
 from reasoner.questions.lending import Provers, Work
 from reasoner.questions.terminology import Leaves, Terminology
 from reasoner.tableau.building import ModelBuilder, unsolved_model
@@ -27,13 +27,6 @@ from reasoner.tableau.prover import Prover
 T = TypeVar("T")
 
 _MANY_NOMINALS = 32
-
-
-class _Basis(NamedTuple):
-    """The model of an earlier state, and how the assertions have changed since."""
-
-    model: StoredModel
-    difference: Difference
 
 
 class Knowledge:
@@ -46,7 +39,7 @@ class Knowledge:
         self.data = data
         self.names = data.names
         self.memo = Memo()
-        self._basis: _Basis | None = None
+        self._basis: Basis | None = None
         self._provers: Provers | None = None
 
     @classmethod
@@ -63,7 +56,7 @@ class Knowledge:
         """`prepare` sees the clauses before any assertion has been put in their terms."""
         current_budget().begin("clauses")
         tbox, assertions = split(axioms)
-        refusals.screen_rules(tbox)
+        refusals.screen_rules(rules_among(tbox))
         with Uncollected():
             terminology = Terminology(tbox, facts.terms, options, refusals, universal)
             prepare(terminology)
@@ -202,9 +195,9 @@ class Knowledge:
     def _inherit(self, earlier: Knowledge, difference: Difference) -> None:
         provers, basis = earlier._provers, earlier._basis
         if provers is None:
-            self._basis = basis and _Basis(basis.model, basis.difference.then(difference))
+            self._basis = basis and Basis(basis.model, basis.difference.then(difference))
         elif provers.is_solved:
-            self._basis = _Basis(provers.model, difference)
+            self._basis = Basis(provers.model, difference)
         elif not difference.losers and self._needs_everyone():
             self._provers = provers.extended(self.data.assertions, sorted(difference.touched))
 

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 
 from reasoner import owl
 from reasoner.memo import Memo, kept
+from reasoner.packed.numbers import Range
 from reasoner.questions.knowledge import Knowledge
 
 if TYPE_CHECKING:
@@ -21,7 +22,7 @@ class Spellings:
         self._names, self._facts = knowledge.names, knowledge.data.facts
         self._clauses = knowledge.clauses
 
-    def of(self, constant: int) -> int:
+    def of(self, constant: Range) -> int:
         """The id of the ontology's first. Only a rule can give a value that has none, else 0."""
         from reasoner.datatypes import literal_of
 

@@ -1,7 +1,5 @@
 """The TBox as clauses, with the work on it that no assertion changes."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
@@ -59,7 +57,7 @@ class Terminology:
             if len(refusals.axioms) == refused:
                 break
         concepts = self.clauses.concepts
-        self.sealed = Sealed(len(concepts.table), len(concepts.roles), self.clauses.ranges._next)
+        self.sealed = Sealed(len(concepts.table), len(concepts.roles), self.clauses.ranges.count)
         self.saturation = Saturation(self.clauses)
         self.abstraction = Abstraction(self.clauses, self.saturation)
         self.shared: dict[str, tuple[object, object]] = {}

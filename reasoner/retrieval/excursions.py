@@ -91,12 +91,8 @@ class Excursions:
         roles = self._concepts.roles
         groups = {role: {role} for need in needed for role in (need, inverse(need))}
         for limit in limited:
-            for flip in (0, 1):
-                under = [
-                    (inverse(role) if flip else role)
-                    for role in groups
-                    if roles[role].is_under(limit)
-                ]
+            for way in both_ways(limit):
+                under = [role for role in groups if roles[role].is_under(way)]
                 joined = {member for role in under for member in groups[role]}
                 groups.update(dict.fromkeys(joined, joined))
         return [list(edge) for edge in {frozenset(groups[role]) for role in needed}]

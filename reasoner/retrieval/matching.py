@@ -15,7 +15,7 @@ from mypy_extensions import i64
 from reasoner.clauses.clausifier import ANONYMOUS, Clauses
 from reasoner.clauses.concepts import DATA_AT_LEAST, DATA_AT_MOST
 from reasoner.memo import Memo, kept
-from reasoner.packed.numbers import Concept, Individual, Role
+from reasoner.packed.numbers import Concept, Individual, Range, Role
 from reasoner.packed.ticker import Ticker
 from reasoner.retrieval.outline import Element, Outline, Subtrees
 from reasoner.retrieval.values import ValueRetrieval
@@ -42,7 +42,7 @@ class Conditions:
         clauses: Clauses,
         saturation: Saturation,
         values: ValueRetrieval,
-        spell: Callable[[int], int],
+        spell: Callable[[Range], int],
         avoided: int,
     ) -> None:
         self.memo = Memo()
@@ -173,9 +173,9 @@ class Conditions:
         table, kinds = self._clauses.concepts.table, (DATA_AT_LEAST, DATA_AT_MOST)
         return sorted(c for c in self._outline.unnamed_concepts() if table[c].kind in kinds)
 
-    def _needed(self, data: Iterable[Concept], role: Role) -> Iterator[i64]:
+    def _needed(self, data: Iterable[Concept], role: Role) -> Iterator[Range]:
         """The data ranges of those restrictions that give the role a value."""
         table, roles = self._clauses.concepts.table, self._clauses.concepts.roles
         for need in map(table.__getitem__, data):
             if need.kind == DATA_AT_LEAST and roles[need.role].is_under(role):
-                yield need.filler
+                yield need.data_range()

@@ -13,7 +13,7 @@ from reasoner.abox.assertions import VALUE, entry, role_of, sort_of, target_of
 from reasoner.abox.labels import SharedLabel
 from reasoner.clauses.clausifier import ANONYMOUS, Clauses
 from reasoner.clauses.concepts import DATA_AT_LEAST, DATA_AT_MOST
-from reasoner.packed.numbers import Concept, Individual, Role
+from reasoner.packed.numbers import Concept, Individual, Range, Role
 from reasoner.packed.pairs import first_of, pair, second_of
 from reasoner.packed.ticker import Ticker
 from reasoner.retrieval.candidates import Candidates, Open
@@ -34,7 +34,7 @@ class ValueRetrieval:
         clauses: Clauses,
         saturation: Saturation,
         candidates: Candidates,
-        spell: Callable[[i64], int],
+        spell: Callable[[Range], int],
         respell: Callable[[int], int],
     ) -> None:
         self._clauses = clauses
@@ -45,7 +45,7 @@ class ValueRetrieval:
         self._respell = respell
         self._model = candidates.model
         self._values = candidates.model.abstraction.values
-        self._scarce: dict[tuple[int, int, int], list[int]] = {}
+        self._scarce: dict[tuple[int, int, int], list[Range]] = {}
 
     def pairs_of(self, individuals: vec[Individual], role: Role) -> vec[i64]:
         """The given ids may be those of any terms. A pair may come more than once."""
@@ -83,7 +83,7 @@ class ValueRetrieval:
         for member in self._model.lower.same.members(representative):
             terms.extend(self._asserted(member, role))
         for concept in self._possible(representative, role, avoided):
-            terms.append(self._spell(self._concepts.table[concept].filler))
+            terms.append(self._spell(self._concepts.table[concept].data_range()))
         return terms
 
     def by_value(self, pairs: vec[i64]) -> vec[i64]:
@@ -110,7 +110,7 @@ class ValueRetrieval:
             terms += [self._respell(term) for term in self._asserted(member, role)]
         for concept in possible:
             if self._candidates.status(representative, concept) is Status.KNOWN:
-                terms.append(self._spell(self._concepts.table[concept].filler))
+                terms.append(self._spell(self._concepts.table[concept].data_range()))
         covered: set[int] = {values.canonical(term) for term in self._asserted(individual, role)}
         found: list[int] = []
         for term in sorted(terms):
@@ -127,17 +127,17 @@ class ValueRetrieval:
             return []
         known = self._candidates.known_label(individual)
         found: list[Concept] = []
-        constants: list[i64] = []
+        constants: list[Range] = []
         has_open_need = False
         for restriction in label.data:
             need = table[restriction]
             if need.kind == DATA_AT_LEAST and self._concepts.roles[need.role].is_under(role):
-                if need.filler not in self._values.constants:
+                if need.data_range() not in self._values.constants:
                     has_open_need = True
                 elif known.has(restriction):
                     found.append(restriction)
                 else:
-                    constants.append(need.filler)
+                    constants.append(need.data_range())
         asserted: i64 = 0
         for other in model.equal.members(individual):
             for value in model.lower.entries_of_sort(other, VALUE) if has_open_need else vec[i64]():
@@ -167,7 +167,7 @@ class ValueRetrieval:
                         return True
         return False
 
-    def _scarce_values(self, label: SharedLabel, role: Role, asserted: i64) -> list[int]:
+    def _scarce_values(self, label: SharedLabel, role: Role, asserted: i64) -> list[Range]:
         """The values that an at-least restriction may have no way to avoid.
 
         The values of one region are interchangeable, so a model can avoid any one of them unless

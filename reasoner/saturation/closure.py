@@ -3,7 +3,7 @@
 
 from __future__ import annotations
 
-from typing import final
+from typing import Final, final
 
 from librt.vecs import append, vec
 from mypy_extensions import i64
@@ -19,7 +19,7 @@ from reasoner.clauses.concepts import (
     Concepts,
     concepts_in,
 )
-from reasoner.clauses.numbering import BOTTOM, NO_CONCEPT, TOP, complement, inverse
+from reasoner.clauses.numbering import BOTTOM, NO_CONCEPT, TOP, both_ways, complement
 from reasoner.packed.numbers import Concept, Role
 from reasoner.packed.sets import Marks
 from reasoner.packed.stack import Stack
@@ -33,11 +33,11 @@ class Closure:
     def __init__(
         self, concepts: Concepts, automata: Automata, known: dict[Concept, vec[Concept]]
     ) -> None:
-        self._known = known
-        self._concepts = concepts
-        self._automata = automata
-        self._marks = Marks()
-        self._label = Stack()
+        self._known: Final = known
+        self._concepts: Final = concepts
+        self._automata: Final = automata
+        self._marks: Final = Marks()
+        self._label: Final = Stack()
         self._fired: i64 = 0
         self.has_clash = False
 
@@ -90,9 +90,8 @@ class Closure:
                     self._automata.unfold(concept)
                 context.sort_in(concept, record)
                 self._fire(context, concept, record)
-            for role in context.loops:
-                self._follow_loop(context, role)
-                self._follow_loop(context, inverse(role))
+            if len(context.loops):
+                self._follow_loops(context)
             for choice in context.choices:
                 self.is_undecided(choice)
 
@@ -145,22 +144,37 @@ class Closure:
             for head in self._concepts.roles[record.role].domains:
                 self.derive(head)
         elif kind == SELF:
-            context.loops = append(context.loops, record.role)
+            self._add_loop(context, record.role)
         elif kind == NOMINAL:
             context.nominal = concept
             if concept in self._known:
                 for head in self._known[concept]:
                     self.derive(head)
 
-    def _follow_loop(self, context: Context, role: Role) -> None:
+    def _add_loop(self, context: Context, role: Role) -> None:
+        """C ⊑ ∃r.Self    r ⊑ s        C ⊑ ∃r.Self    ∃r.⊤ ⊑ A or ∃r⁻.⊤ ⊑ A
+        ────────────────────        ──────────────────────────────────────
+            C ⊑ ∃s.Self                            C ⊑ A
+        """
+        concepts = self._concepts
+        context.loops = append(context.loops, role)
+        context.looped_universals = 0
+        for sup in concepts.roles[role].supers:
+            self.derive(concepts.has_self(sup))
+        for way in both_ways(role):
+            for head in concepts.roles[way].domains:
+                self.derive(head)
+
+    def _follow_loops(self, context: Context) -> None:
         """C ⊑ ∃r.Self    C ⊑ ∀r.D
         ───────────────────────
                 C ⊑ D
         """
         concepts = self._concepts
-        given = Stack()
-        context.pass_on(concepts, role, given)
-        for i in range(given.size):
-            self.derive(Concept(given.items[i]))
-        for sup in concepts.roles[role].supers:
-            self.derive(concepts.has_self(sup))
+        for place in range(context.looped_universals, len(context.universals)):
+            record = concepts.table[context.universals[place]]
+            for i in range(i64(len(record.carried_along))):
+                loop = concepts.roles[record.carried_along[i]].loop
+                if loop != NO_CONCEPT and self.has(loop):
+                    self.derive(record.carried_heads[i])
+        context.looped_universals = len(context.universals)

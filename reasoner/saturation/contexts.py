@@ -3,7 +3,7 @@
 
 from __future__ import annotations
 
-from typing import cast, final
+from typing import Final, cast, final
 
 from librt.vecs import append, vec
 from mypy_extensions import i64
@@ -27,7 +27,9 @@ class Context(Label):
         self.inbox = core[:]
         """Concepts that are derived, but not yet in the label."""
         self.loops = vec[Role]()
-        self.incoming: list[Link] = []
+        self.looped_universals: i64 = 0
+        """How many of its universal restrictions have been passed along all of its loops."""
+        self.incoming: Final[list[Link]] = []
         self.links: list[Link] = []
         """The links that satisfy its at-least restrictions."""
         self.demands = vec[i64]()
@@ -81,9 +83,9 @@ class Link:
 
     def __init__(self, role: RoleRecord, target: Context) -> None:
         self.role = role.number
-        self._record = role
-        self.target = target
-        self.sources: list[Context] = []
+        self._record: Final = role
+        self.target: Final = target
+        self.sources: Final[list[Context]] = []
         self.returned = vec[Concept]()
         """What the target gives to whatever has such an edge to it."""
         self.visitor: i64 = 0
@@ -116,10 +118,10 @@ class Contexts:
     """By their sorted cores. Those of the `lender` that are models already serve here too."""
 
     def __init__(self, lender: Contexts | None) -> None:
-        self.lender = lender
-        self.all: list[Context] = []
-        self._cores = Sequences()
-        self._key = Stack()
+        self.lender: Final = lender
+        self.all: Final[list[Context]] = []
+        self._cores: Final = Sequences()
+        self._key: Final = Stack()
 
     def find(self, core: Stack) -> Context | None:
         lender = self.lender

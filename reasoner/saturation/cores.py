@@ -3,7 +3,7 @@
 
 from __future__ import annotations
 
-from typing import final
+from typing import Final, final
 
 from librt.vecs import vec
 
@@ -22,9 +22,9 @@ class Cores:
     """
 
     def __init__(self, contexts: Contexts, is_minimal: bool) -> None:
-        self._contexts = contexts
+        self._contexts: Final = contexts
         self._is_minimal = is_minimal
-        self._entailed = Marks()
+        self._entailed: Final = Marks()
 
     def extend(self, context: Context, message: vec[Concept], core: Stack) -> bool:
         """Make `core` that of the context with the message too. False if that adds nothing."""

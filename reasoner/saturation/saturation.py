@@ -42,23 +42,23 @@ class Saturation:
 
         Given a `sound` saturation, this one guesses at its choices, and yields only cached labels.
         """
-        self._known = known
-        self._sound = sound
+        self._known: Final = known
+        self._sound: Final = sound
         self._guesser: Saturation | None = None
         self._has_given_up = False
         self._anchors: dict[Concept, Context] = {} if sound is None else sound._anchors
-        self._clauses = clauses
-        self._concepts = clauses.concepts
-        self.contexts: Contexts = Contexts(None if sound is None else sound.contexts)
-        self._closure = Closure(clauses.concepts, clauses.automata, known or {})
-        self._successors = Successors(clauses, self.contexts, self._closure)
-        self._queue: list[Context] = []
-        self._unexpanded: list[Context] = []
+        self._clauses: Final = clauses
+        self._concepts: Final = clauses.concepts
+        self.contexts: Final[Contexts] = Contexts(None if sound is None else sound.contexts)
+        self._closure: Final = Closure(clauses.concepts, clauses.automata, known or {})
+        self._successors: Final = Successors(clauses, self.contexts, self._closure)
+        self._queue: Final[list[Context]] = []
+        self._unexpanded: Final[list[Context]] = []
         """Those that pass their universal restrictions on when the queue is empty."""
         self._started: i64 = 0
         self._finished: i64 = 0
-        self._ticker = Ticker()
-        self._lock = allocate_lock()
+        self._ticker: Final = Ticker()
+        self._lock: Final = allocate_lock()
         self._solver: DataSolver | None = None
 
     def solver(self) -> DataSolver:

@@ -3,7 +3,7 @@
 
 from __future__ import annotations
 
-from typing import final
+from typing import Final, final
 
 from librt.vecs import append, extend, pop, vec
 from mypy_extensions import i64
@@ -24,13 +24,13 @@ class Successors:
 
     def __init__(self, clauses: Clauses, contexts: Contexts, closure: Closure) -> None:
         self._is_cautious = clauses.expands_cautiously
-        self._concepts = clauses.concepts
-        self._cores = Cores(contexts, clauses.shares_contexts)
-        self._contexts = contexts
-        self._closure = closure
-        self._core = Stack()
+        self._concepts: Final = clauses.concepts
+        self._cores: Final = Cores(contexts, clauses.shares_contexts)
+        self._contexts: Final = contexts
+        self._closure: Final = closure
+        self._core: Final = Stack()
         self._visit: i64 = 0
-        self._plain: list[Link | None] = []
+        self._plain: Final[list[Link | None]] = []
         """By at-least restriction, its first link, where that is the same in every context."""
         self.has_relinked = False
 

@@ -74,7 +74,8 @@ def _replacing(name: str) -> Iterator[int]:
             if mode is not None:
                 os.chmod(temporary, stat.S_IMODE(mode))
             yield file.fileno()
-            os.fsync(file.fileno())
+            if mode is not None:  # A crash must not take the old text before the new one is safe.
+                os.fsync(file.fileno())
         os.replace(temporary, target)
     finally:
         with suppress(FileNotFoundError):

@@ -29,8 +29,8 @@ class Activity:
     """
 
     def __init__(self, graph: Graph) -> None:
-        self._graph = graph
-        self._facts = Stack()
+        self._graph: Final = graph
+        self._facts: Final = Stack()
         """The most recent last."""
         self._distinct: i64 = 0
         self._unsettled: i64 = 0

@@ -3,7 +3,7 @@
 
 from __future__ import annotations
 
-from typing import final
+from typing import Final, final
 
 from mypy_extensions import i64
 
@@ -16,7 +16,7 @@ class Agenda:
     """A queue that keeps its past, so that going back to a decision is two assignments."""
 
     def __init__(self) -> None:
-        self.numbers = Stack()
+        self.numbers: Final = Stack()
         """The nodes that are still to be looked at start at `next`."""
         self.next: i64 = 0
         self.first_changed: i64 = 0

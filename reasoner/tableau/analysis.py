@@ -36,9 +36,9 @@ class Analysis:
     """Finds the nogood of a clash, and tells `activity` which facts took part."""
 
     def __init__(self, graph: Graph, activity: Activity) -> None:
-        self._graph = graph
-        self._activity = activity
-        self._implications = graph.reasons
+        self._graph: Final = graph
+        self._activity: Final = activity
+        self._implications: Final = graph.reasons
         self._is_general = False
         self.newest: i64 = 0
         """The vertex of the nogood's newest member but the first."""
@@ -47,12 +47,12 @@ class Analysis:
         self._level: i64 = 0
         self._pending: i64 = 0
         """How many vertices of the last level are marked and not yet resolved."""
-        self._last = Marks()
-        self._seen = Marks()
-        self._earlier = Stack()
+        self._last: Final = Marks()
+        self._seen: Final = Marks()
+        self._earlier: Final = Stack()
         """The reasons from earlier levels that are still to be cut."""
-        self._members = Stack()
-        self._levels = Stack()
+        self._members: Final = Stack()
+        self._levels: Final = Stack()
 
     def nogood(self, clash: Reasons, subject: Node) -> Nogood | None:
         """`subject` is the node of the last decision behind the clash. None if no cut will do."""

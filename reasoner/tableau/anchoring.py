@@ -62,8 +62,7 @@ def anchor(model: Tableau, saturation: Saturation) -> None:
 
 def _nominals(model: Tableau) -> dict[Individual, Concept]:
     """Each individual of the model that has a nominal, with that."""
-    return {
-        record.individual(): concept
-        for concept, record in model.graph.concepts.all()
-        if record.kind == NOMINAL and model.graph.loaded(record.individual()) is not None
-    }
+    graph = model.graph
+    # Another thread may add to the nominals meanwhile.
+    nominals = list(graph.concepts.nominals.items())
+    return {one: nominal for one, nominal in nominals if graph.loaded(one) is not None}

@@ -50,12 +50,12 @@ class AtLeast:
         options: Options,
         may_exist: Callable[[Context], bool],
     ) -> None:
-        self._may_exist = may_exist
-        self._graph = graph
-        self._branching = branching
-        self._neighbours = neighbours
-        self._blocking = blocking
-        self._saturation = saturation
+        self._may_exist: Final = may_exist
+        self._graph: Final = graph
+        self._branching: Final = branching
+        self._neighbours: Final = neighbours
+        self._blocking: Final = blocking
+        self._saturation: Final = saturation
         self.cached_labels = CachedLabels(graph, branching, neighbours, saturation)
         self._saturates = options.uses("saturation")
         self._guesses = options.uses("guessing")

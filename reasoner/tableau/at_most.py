@@ -3,7 +3,7 @@
 
 from __future__ import annotations
 
-from typing import final
+from typing import Final, final
 
 from mypy_extensions import i64
 
@@ -24,8 +24,8 @@ class Neighbours:
     """Finds the neighbours that a number restriction is about."""
 
     def __init__(self, graph: Graph) -> None:
-        self._graph = graph
-        self._seen = Marks()
+        self._graph: Final = graph
+        self._seen: Final = Marks()
 
     def matching(self, node: Node, role: Role, concept: Concept) -> list[Edge]:
         """One edge under the role to each neighbour that has the concept."""
@@ -72,9 +72,9 @@ class AtMost:
     """
 
     def __init__(self, graph: Graph, branching: Branching, neighbours: Neighbours) -> None:
-        self._graph = graph
-        self._branching = branching
-        self._neighbours = neighbours
+        self._graph: Final = graph
+        self._branching: Final = branching
+        self._neighbours: Final = neighbours
 
     def apply(self, node: Node, may_decide: bool) -> bool:
         """Take one step towards the node's at-most restrictions, if any is needed."""

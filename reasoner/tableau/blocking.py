@@ -46,7 +46,7 @@ class Blocking:
     """
 
     def __init__(self, graph: Graph, options: Options) -> None:
-        self._graph = graph
+        self._graph: Final = graph
         self._is_anywhere = options.blocking == "anywhere"
         self._is_single = options.uses("single-blocking")
         self._by_signature: dict[int, Node] = {}

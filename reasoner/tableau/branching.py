@@ -39,10 +39,10 @@ _LAST_RESORT: Final = 1 << 40
 @final
 class _Decision:
     def __init__(self, mark: Mark, kind: i64, node: Node, subject: i64, cause: i64) -> None:
-        self.mark = mark
+        self.mark: Final = mark
         self.reasons: Reasons = CERTAIN
         self.kind = kind
-        self.node = node
+        self.node: Final = node
         self.subject = subject
         """A concept, the other node's number, or the key of a guess."""
         self.cause = cause
@@ -54,29 +54,29 @@ class Branching:
     """Every decision is binary, and a decided fact rests on its own level alone."""
 
     def __init__(self, graph: Graph, clauses: Clauses, options: Options) -> None:
-        self._graph = graph
+        self._graph: Final = graph
         self._backjumps = options.uses("backjumping")
         self._may_restart = options.uses("restarts")
-        self.nogoods = Nogoods(graph)
-        self.restarts = Restarts(graph)
-        self._activity = Activity(graph)
-        self._analysis = Analysis(graph, self._activity)
-        self.frugality = Frugality(graph, clauses)
+        self.nogoods: Final = Nogoods(graph)
+        self.restarts: Final = Restarts(graph)
+        self._activity: Final = Activity(graph)
+        self._analysis: Final = Analysis(graph, self._activity)
+        self.frugality: Final = Frugality(graph, clauses)
         self._start: i64 = 0
         """The level to which a restart goes back."""
         self._orders = options.uses("disjunct-ordering")
-        self._decisions: list[_Decision] = []
+        self._decisions: Final[list[_Decision]] = []
         self.floor: i64 = 0
         """The decisions up to this level belong to the kept model, and stay."""
-        self.failed_guesses: set[int] = set()
-        self.failed_candidates: dict[int, bool] = {}
+        self.failed_guesses: Final[set[int]] = set()
+        self.failed_candidates: Final[dict[int, bool]] = {}
         """By place, the candidates that failed, and whether that proved them."""
         self.branches: i64 = 0
         self.variation: i64 = 0
         """If not 0, the seed of a random choice among individuals, for a model unlike the last."""
-        self.blame: dict[int, int] = {}
+        self.blame: Final[dict[int, int]] = {}
         """By axiom, how many of its decisions have failed."""
-        self._failures: dict[i64, int] = {}
+        self._failures: Final[dict[i64, int]] = {}
 
     def level(self) -> i64:
         return len(self._decisions)

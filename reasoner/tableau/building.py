@@ -60,13 +60,13 @@ class ModelBuilder:
     def __init__(
         self, clauses: Clauses, saturation: Saturation, options: Options, abstraction: Abstraction
     ) -> None:
-        self._clauses = clauses
-        self._saturation = saturation
-        self._options = options
-        self._abstraction = abstraction
-        self._pending = Queue()
-        self._spared = PagedArray()
-        self._solutions = PagedArray()
+        self._clauses: Final = clauses
+        self._saturation: Final = saturation
+        self._options: Final = options
+        self._abstraction: Final = abstraction
+        self._pending: Final = Queue()
+        self._spared: Final = PagedArray()
+        self._solutions: Final = PagedArray()
         self.tableaux: list[Tableau] = []
         """The one that it uses, for the account of its costs."""
 

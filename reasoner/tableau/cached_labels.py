@@ -34,17 +34,17 @@ class CachedLabels:
     def __init__(
         self, graph: Graph, branching: Branching, neighbours: Neighbours, saturation: Saturation
     ) -> None:
-        self._graph = graph
-        self._branching = branching
-        self._neighbours = neighbours
-        self._saturation = saturation
-        self._core = Stack()
-        self._cautious: dict[Concept, Context] = {}
+        self._graph: Final = graph
+        self._branching: Final = branching
+        self._neighbours: Final = neighbours
+        self._saturation: Final = saturation
+        self._core: Final = Stack()
+        self._cautious: Final[dict[Concept, Context]] = {}
         """By at-least restriction, the context of a successor that is given nothing else."""
-        self._cores = saturation.new_cores()
+        self._cores: Final = saturation.new_cores()
         self._universals = vec[Concept]()
         self._messages = vec[vec[Concept]]()
-        self._message_roles = Stack()
+        self._message_roles: Final = Stack()
         self.hits: i64 = 0
 
     def context(self, node: Node, concept: Concept) -> Context | None:
@@ -70,7 +70,7 @@ class CachedLabels:
     def _message(self, node: Node, role: Role) -> vec[Concept]:
         """What the node passes on by the role. Its restrictions often have a role in common."""
         graph = self._graph
-        if not _are_equal(node.universals, self._universals):
+        if node.universals != self._universals:
             self._universals, self._messages = node.universals[:], vec[vec[Concept]]()
             self._message_roles.size = 0
         for i in range(self._message_roles.size):
@@ -152,12 +152,3 @@ class CachedLabels:
             if self._graph.has(node, complement(concept)):
                 return False
         return id(link) not in self._branching.failed_guesses
-
-
-def _are_equal(first: vec[Concept], second: vec[Concept]) -> bool:
-    if len(first) != len(second):
-        return False
-    for i in range(i64(len(first))):
-        if first[i] != second[i]:
-            return False
-    return True

@@ -34,10 +34,10 @@ class Caching:
     def __init__(
         self, graph: Graph, neighbours: Neighbours, blocking: Blocking, at_least: AtLeast
     ) -> None:
-        self._graph = graph
-        self._neighbours = neighbours
-        self._blocking = blocking
-        self._at_least = at_least
+        self._graph: Final = graph
+        self._neighbours: Final = neighbours
+        self._blocking: Final = blocking
+        self._at_least: Final = at_least
         self.latest: dict[Context, Node] = {}
         """The cached labels that the last model has given, each with the node that it copies."""
 

@@ -4,7 +4,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from typing import final
+from typing import Final, final
 
 from reasoner.clauses.abox import ABox
 from reasoner.clauses.numbering import TESTED
@@ -23,7 +23,7 @@ class CoreTests:
     """
 
     def __init__(self, make: Callable[[], CoreTest] | None) -> None:
-        self._make = make
+        self._make: Final = make
         self._test: CoreTest | None = None
 
     def may_exist(self, context: Context) -> bool:

@@ -1,7 +1,5 @@
 """Large cardinalities, by arithmetic over the kinds of neighbour that a node can have."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Iterator
 from functools import cache, reduce
 from itertools import combinations, product

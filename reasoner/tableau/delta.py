@@ -3,7 +3,7 @@
 
 from __future__ import annotations
 
-from typing import final
+from typing import Final, final
 
 from mypy_extensions import i64
 
@@ -20,11 +20,11 @@ class Delta:
     def __init__(
         self, graph: Graph, first_row: Row, place: i64, watched: set[int], anywhere: bool
     ) -> None:
-        self.facts: dict[Concept, list[Node]] = {}
+        self.facts: Final[dict[Concept, list[Node]]] = {}
         """The nodes that got each watched concept."""
-        self.valued: dict[Node, None] = {}
+        self.valued: Final[dict[Node, None]] = {}
         """The roots that got data restrictions."""
-        self.edges: list[Edge] = []
+        self.edges: Final[list[Edge]] = []
         for row in graph.facts.rows_from(first_row):
             node, concept = graph.node_at(row), graph.concept_at(row)
             if node.is_alive and (anywhere or node.parent is None):

@@ -3,7 +3,7 @@
 
 from __future__ import annotations
 
-from typing import final
+from typing import Final, final
 
 from librt.vecs import vec
 from mypy_extensions import i64
@@ -24,7 +24,7 @@ class Description:
 
     def __init__(self, kind: Kind) -> None:
         self.kind = kind
-        self.extra_edges: list[Edge] = []
+        self.extra_edges: Final[list[Edge]] = []
         """Edges to other individuals that it needs, and that are neither asserted nor links."""
 
 
@@ -37,9 +37,9 @@ class Describer:
     """
 
     def __init__(self, tableau: Tableau, model: StoredModel) -> None:
-        self._tableau = tableau
-        self._graph = tableau.graph
-        self._model = model
+        self._tableau: Final = tableau
+        self._graph: Final = tableau.graph
+        self._model: Final = model
         self.has_unnamed_roots = False
         """Whether the NI-rule or individual reuse has made roots, which several trees may share."""
         self._has_links = False

@@ -33,9 +33,9 @@ class Frugality:
     """
 
     def __init__(self, graph: Graph, clauses: Clauses) -> None:
-        self._graph = graph
-        self._clauses = clauses
-        self._roles: set[Role] = set()
+        self._graph: Final = graph
+        self._clauses: Final = clauses
+        self._roles: Final[set[Role]] = set()
         self._optional_nodes: i64 = 0
         self._most_choices: i64 = 0
         self._denials = vec[Concept]()

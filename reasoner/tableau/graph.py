@@ -73,27 +73,27 @@ class Graph:
         """Whether all of them are loaded and awake, so that the stored model plays no part."""
         self.loads = vec[Individual]()
         """Each individual that was loaded, even if that is undone. Its reader empties it."""
-        self.concepts = clauses.concepts
-        self.table = clauses.concepts.table
-        self.roles = clauses.concepts.roles
-        self._automata = clauses.automata
-        self.ticker = Ticker()
-        self.reasons = ImplicationGraph()
+        self.concepts: Final = clauses.concepts
+        self.table: Final = clauses.concepts.table
+        self.roles: Final = clauses.concepts.roles
+        self._automata: Final = clauses.automata
+        self.ticker: Final = Ticker()
+        self.reasons: Final = ImplicationGraph()
         self.clash: Reasons = NO_CLASH
         """The reasons of the first contradiction."""
-        self.nodes: list[Node] = []
+        self.nodes: Final[list[Node]] = []
         self.individuals: dict[Individual, Node] = {}
-        self.facts = Table()
+        self.facts: Final = Table()
         """The reasons of each node and concept."""
-        self.edges: list[Edge] = []
+        self.edges: Final[list[Edge]] = []
         """Each edge, then its inverse."""
         self.links = Table()
         """The place in `edges` of each edge between two nodes."""
-        self.groups = Groups(self.nodes, self.reasons)
-        self.refuted = Table()
+        self.groups: Final = Groups(self.nodes, self.reasons)
+        self.refuted: Final = Table()
         """The concepts that have failed for a node, where their negation is not a fact."""
-        self.agenda = Agenda()
-        self.trail = Trail(self.nodes, self.agenda)
+        self.agenda: Final = Agenda()
+        self.trail: Final = Trail(self.nodes, self.agenda)
         self.next_fact: Row = FIRST_ROW
         self.next_edge: i64 = 0
         self.next_root: i64 = 0

@@ -3,7 +3,7 @@
 
 from __future__ import annotations
 
-from typing import final
+from typing import Final, final
 
 from librt.vecs import append, pop
 from mypy_extensions import i64
@@ -12,6 +12,8 @@ from reasoner.packed.numbers import Reasons, Row
 from reasoner.packed.table import NONE, Table
 from reasoner.tableau.nodes import Node
 from reasoner.tableau.reasons import ABSENT, ImplicationGraph
+
+_NO_GROUP: Final = -1
 
 
 def asserted_group(group: i64) -> i64:
@@ -24,9 +26,9 @@ class Groups:
     """Which nodes are in which groups, and why."""
 
     def __init__(self, nodes: list[Node], reasons: ImplicationGraph) -> None:
-        self._nodes = nodes
-        self._reasons = reasons
-        self.rows = Table()
+        self._nodes: Final = nodes
+        self._reasons: Final = reasons
+        self.rows: Final = Table()
 
     def add(self, node: Node, group: i64, reasons: Reasons) -> None:
         self.rows.add(node.number, group, reasons)
@@ -48,17 +50,19 @@ class Groups:
         return ABSENT if row == NONE else Reasons(self.rows.value(row))
 
     def are_different(self, first: Node, second: Node) -> bool:
-        for group in first.groups:
-            if self.why_in(second, group) != ABSENT:
-                return True
-        return False
+        return self._shared(first, second) != _NO_GROUP
 
     def why_different(self, first: Node, second: Node) -> Reasons:
         """The reasons of an inequality between two nodes, or `ABSENT`."""
+        group = self._shared(first, second)
+        if group == _NO_GROUP:
+            return ABSENT
+        return self._reasons.union(self.why_in(first, group), self.why_in(second, group))
+
+    def _shared(self, first: Node, second: Node) -> i64:
         if len(first.groups) > len(second.groups):
             first, second = second, first
         for group in first.groups:
-            reasons = self.why_in(second, group)
-            if reasons != ABSENT:
-                return self._reasons.union(reasons, self.why_in(first, group))
-        return ABSENT
+            if self.why_in(second, group) != ABSENT:
+                return group
+        return _NO_GROUP

@@ -56,7 +56,7 @@ class KeyValues:
         """Make a named individual say whether it has a scarce value. False if all have said."""
         graph, constants = self._graph, self._clauses.ranges.constants
         needs = (graph.table[concept] for node in named for concept in node.data)
-        if all(need.kind != DATA_AT_LEAST or need.filler in constants for need in needs):
+        if all(need.kind != DATA_AT_LEAST or need.data_range() in constants for need in needs):
             return False
         plenty = self._plenty(named)
         for node in named:
@@ -134,9 +134,11 @@ class KeyValues:
         graph, data = self._graph, sorted(node.data)
         for concept in data:
             need = graph.table[concept]
-            is_value = need.kind == DATA_AT_LEAST and need.filler in self._clauses.ranges.constants
+            is_value = (
+                need.kind == DATA_AT_LEAST and need.data_range() in self._clauses.ranges.constants
+            )
             if is_value and graph.roles[need.role].is_under(role):
-                return [self._clauses.has_value(role, need.filler)], graph.why(node, concept)
+                return [self._clauses.has_value(role, need.data_range())], graph.why(node, concept)
         values = [x for x in self._scarce_values(data, plenty) if graph.table[x].role == role]
         denied = tuple(sorted({*data, *(complement(value) for value in values)}))
         conflict, _ = self._saturation.solver().check(denied) if values else ([], NO_CONCEPT)

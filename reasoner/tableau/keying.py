@@ -3,7 +3,7 @@
 
 from __future__ import annotations
 
-from typing import final
+from typing import Final, final
 
 from librt.vecs import append, vec
 from mypy_extensions import i64
@@ -28,8 +28,8 @@ class Keying:
     """
 
     def __init__(self, graph: Graph, loader: Loader) -> None:
-        self._graph = graph
-        self._loader = loader
+        self._graph: Final = graph
+        self._loader: Final = loader
         self.may_match = False
         """Whether, after `load_rivals`, any key may apply to two different nodes."""
 
@@ -61,7 +61,7 @@ class Keying:
         restrictions = vec[Concept]()
         for restriction in node.data:
             record = table[restriction]
-            is_value = record.kind == DATA_AT_LEAST and record.filler in constants
+            is_value = record.kind == DATA_AT_LEAST and record.data_range() in constants
             if not (is_value and self._is_asserted(restriction, roots)):
                 restrictions = append(restrictions, restriction)
         return abstraction.keys.may_force_value(restrictions, model.lower.assertions.size)
@@ -73,7 +73,8 @@ class Keying:
             for value in model.lower.entries_of_sort(root.individual, VALUE):
                 if (
                     graph.roles[role_of(value)].is_under(need.role)
-                    and graph.table[model.abstraction.values.has_value(value)].filler == need.filler
+                    and graph.table[model.abstraction.values.has_value(value)].data_range()
+                    == need.data_range()
                 ):
                     return True
         return False

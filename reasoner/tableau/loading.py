@@ -46,8 +46,8 @@ class Loader:
     """Decides which individuals of a tableau are awake, and loads their edges."""
 
     def __init__(self, graph: Graph, branching: Branching) -> None:
-        self._graph = graph
-        self._branching = branching
+        self._graph: Final = graph
+        self._branching: Final = branching
         self.spared: PagedArray | None = None
         """Waking an individual that has 1 in here raises `CostlyWake`."""
         self.loaded_edges: list[tuple[Individual, Role, Individual]] = []

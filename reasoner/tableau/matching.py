@@ -11,7 +11,7 @@ from reasoner.clauses.concepts import DATA_AT_LEAST
 from reasoner.clauses.numbering import inverse
 from reasoner.clauses.patterns import Kind, Pattern, Term, is_ready
 from reasoner.clauses.ranges import Ranges
-from reasoner.packed.numbers import Concept, Individual, Reasons, Role
+from reasoner.packed.numbers import Concept, Individual, Range, Reasons, Role
 from reasoner.tableau.delta import Delta
 from reasoner.tableau.graph import Graph
 from reasoner.tableau.nodes import Node
@@ -75,7 +75,9 @@ class Matcher:
             return self._builtin(pattern, given)
         if kind is Kind.RANGE:
             assert isinstance(first, int)
-            return [((first,), CERTAIN)] if self._ranges.holds(pattern.predicate, first) else []
+            return (
+                [((first,), CERTAIN)] if self._ranges.holds(pattern.range(), Range(first)) else []
+            )
         if kind is Kind.SAME:
             either = last if first is None else first
             return [] if either is None else [((either, either), CERTAIN)]
@@ -195,7 +197,7 @@ class Matcher:
             record = graph.table[concept]
             if (
                 record.kind == DATA_AT_LEAST
-                and record.filler in self._ranges.constants
+                and record.data_range() in self._ranges.constants
                 and graph.roles[record.role].is_under(role)
             ):
                 yield (node, record.filler), graph.why(node, concept)
@@ -208,7 +210,9 @@ class Matcher:
         from reasoner.datatypes import builtins
 
         ranges = self._ranges
-        values = [ranges.constants[thing] if isinstance(thing, int) else None for thing in given]
+        values = [
+            ranges.constants[Range(thing)] if isinstance(thing, int) else None for thing in given
+        ]
         for result in builtins.evaluate(pattern.iri, values, pattern.terms):
             found = [
                 ranges.constant_of(value) if thing is None else thing

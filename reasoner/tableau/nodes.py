@@ -25,10 +25,10 @@ class Node(Label):
         super().__init__()
         self.number = number
         """The order of creation. A parent comes before its children."""
-        self.parent = parent
+        self.parent: Final = parent
         self.origin = origin
         """The at-least restriction that made it, if any."""
-        self.edges: list[Edge] = []
+        self.edges: Final[list[Edge]] = []
         self.groups = vec[i64]()
         """The groups of pairwise different individuals that it is in."""
         self.hash: i64 = 0
@@ -100,9 +100,9 @@ class Edge:
     ) -> None:
         self.is_asserted = is_asserted
         """Whether it was loaded from the data."""
-        self.source = source
+        self.source: Final = source
         self.role = role
-        self.target = target
+        self.target: Final = target
         self.reasons = reasons
 
 

@@ -59,7 +59,7 @@ class Nogoods:
     """
 
     def __init__(self, graph: Graph) -> None:
-        self._graph = graph
+        self._graph: Final = graph
         self._all: list[Nogood] = []
         self._watches: dict[Membership, list[Nogood]] = {}
         self._concepts = Bits()

@@ -4,8 +4,6 @@ No search over single choices refutes that in less than exponential time, even o
 A bipartite matching decides it at once.
 """
 
-from __future__ import annotations
-
 from collections.abc import Hashable, Iterable, Iterator, Sequence
 from functools import reduce
 from itertools import chain, combinations

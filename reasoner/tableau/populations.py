@@ -10,8 +10,6 @@ inequalities over the n and the e, and every other clause is checked once for ea
 To find no such model proves nothing. The ordinary rules then apply.
 """
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 from itertools import combinations
 from typing import NamedTuple

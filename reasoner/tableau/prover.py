@@ -44,9 +44,9 @@ class Prover:
         residents: vec[Individual],
         is_focused: bool = False,
     ) -> None:
-        self._clauses = clauses
-        self._saturation = saturation
-        self._options = options
+        self._clauses: Final = clauses
+        self._saturation: Final = saturation
+        self._options: Final = options
         self._stored = stored
         self._residents = residents
         self._is_focused = is_focused or stored.is_one_cluster

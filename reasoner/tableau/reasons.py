@@ -42,10 +42,10 @@ class ImplicationGraph:
     """
 
     def __init__(self) -> None:
-        self._cells = Stack()
-        self._seen = Marks()
-        self._todo = Stack()
-        self._older = Stack()
+        self._cells: Final = Stack()
+        self._seen: Final = Marks()
+        self._todo: Final = Stack()
+        self._older: Final = Stack()
         self.assumption(0)
         self.assumption(0)
 

@@ -3,7 +3,7 @@
 
 from __future__ import annotations
 
-from typing import final
+from typing import Final, final
 
 from librt.vecs import vec
 
@@ -24,8 +24,8 @@ class Refutation:
     """
 
     def __init__(self, graph: Graph, branching: Branching) -> None:
-        self._graph = graph
-        self._branching = branching
+        self._graph: Final = graph
+        self._branching: Final = branching
         self._candidates = vec[Membership]()
 
     def begin(self, candidates: vec[Membership]) -> None:

@@ -24,7 +24,7 @@ class Restarts:
     """
 
     def __init__(self, graph: Graph) -> None:
-        self._graph = graph
+        self._graph: Final = graph
         self.count: i64 = 0
         """The restarts of this test."""
         self.clashes: i64 = 0

@@ -1,7 +1,5 @@
 """Applies DL-safe rules, keys and graph rules, when no other rule has anything left to do."""
 
-from __future__ import annotations
-
 from collections import Counter
 from collections.abc import Iterable
 from typing import NamedTuple
@@ -13,7 +11,7 @@ from reasoner.clauses.patterns import Kind, Pattern, Rule
 from reasoner.clauses.refusals import show
 from reasoner.errors import LimitError
 from reasoner.owl import Axiom, HasKey
-from reasoner.packed.numbers import Concept, Individual, Reasons, Role, Row
+from reasoner.packed.numbers import Concept, Individual, Range, Reasons, Role, Row
 from reasoner.tableau.branching import Branching
 from reasoner.tableau.delta import Delta
 from reasoner.tableau.graph import NO_CLASH, Graph
@@ -220,7 +218,7 @@ class RuleApplication:
         if pattern.kind is Kind.CLASS:
             return pattern.concept()
         assert isinstance(given[1], int)
-        return self._clauses.has_value(pattern.role(), given[1])
+        return self._clauses.has_value(pattern.role(), Range(given[1]))
 
 
 def _nodes(things: Iterable[Thing | None]) -> list[Node]:

@@ -3,7 +3,7 @@
 
 from __future__ import annotations
 
-from typing import final
+from typing import Final, final
 
 from librt.vecs import append, vec
 
@@ -53,10 +53,10 @@ class Storing:
 
     def __init__(self, tableau: Tableau, model: StoredModel, offers_kinds: bool = True) -> None:
         self._offers_kinds = offers_kinds
-        self._tableau = tableau
-        self._graph = tableau.graph
-        self._model = model
-        self.nodes = awake_nodes(tableau)
+        self._tableau: Final = tableau
+        self._graph: Final = tableau.graph
+        self._model: Final = model
+        self.nodes: Final = awake_nodes(tableau)
 
     def store(self) -> None:
         model, kinds = self._model, self._model.abstraction.kinds

@@ -53,17 +53,17 @@ class Tableau:
         model: StoredModel | None,
         depth: i64 = 0,
     ) -> None:
-        self._saturation = saturation
+        self._saturation: Final = saturation
         self._depth = depth
-        self.graph = Graph(clauses, model, options)
-        self.branching = Branching(self.graph, clauses, options)
+        self.graph: Final = Graph(clauses, model, options)
+        self.branching: Final = Branching(self.graph, clauses, options)
         neighbours = Neighbours(self.graph)
-        self.loader = Loader(self.graph, self.branching)
-        self._keying = Keying(self.graph, self.loader)
-        self.blocking = Blocking(self.graph, options)
-        self._at_most = AtMost(self.graph, self.branching, neighbours)
+        self.loader: Final = Loader(self.graph, self.branching)
+        self._keying: Final = Keying(self.graph, self.loader)
+        self.blocking: Final = Blocking(self.graph, options)
+        self._at_most: Final = AtMost(self.graph, self.branching, neighbours)
         deeper = partial(_core_test, clauses, saturation, options, depth + 1)
-        self.at_least = AtLeast(
+        self.at_least: Final = AtLeast(
             self.graph,
             self.branching,
             neighbours,
@@ -72,13 +72,13 @@ class Tableau:
             options,
             CoreTests(None if depth == _DEEPEST_TEST else deeper).may_exist,
         )
-        self.caching = Caching(self.graph, neighbours, self.blocking, self.at_least)
+        self.caching: Final = Caching(self.graph, neighbours, self.blocking, self.at_least)
         self._caches = options.uses("label-caching") and options.uses("saturation")
         self._matches = options.uses("matching")
         self.base = Mark(self.graph)
         self._roots: i64 = 0
         """The roots up to here are still to be looked at with decisions allowed."""
-        self._refutation = Refutation(self.graph, self.branching)
+        self._refutation: Final = Refutation(self.graph, self.branching)
         self.rules: RuleApplication | None = None
         if clauses.rules is not None:
             from reasoner.tableau.key_values import KeyValues

@@ -27,9 +27,9 @@ class Trail:
     """Facts and edges need no trail, since their own tables are logs. The flags of a node do."""
 
     def __init__(self, nodes: list[Node], agenda: Agenda) -> None:
-        self._nodes = nodes
-        self._agenda = agenda
-        self._log = Stack()
+        self._nodes: Final = nodes
+        self._agenda: Final = agenda
+        self._log: Final = Stack()
 
     def size(self) -> i64:
         return self._log.size

@@ -204,9 +204,23 @@ def test_classifying_imports_nothing_heavy(document, tmp_path):
 
     heavy = {"entailment", "rdflib", "flask", "pyoxigraph", "dataclasses", "inspect"}
     heavy |= {"pathlib", "logging", "urllib", "decimal", "fractions", "json", "tempfile", "shutil"}
+    heavy |= {"locale"} if sys.version_info < (3, 14) else set()
     heavy -= imported("-c", "pass")
     for options in [], ["-o", tmp_path / "out.nt"]:
         assert imported("-m", "endpoint", "classify", document(PETS), *options) & heavy == set()
+
+
+@pytest.mark.skipif(sys.version_info >= (3, 14), reason="annotations are no longer compiled")
+def test_classifying_compiles_no_annotation(document):
+    """The first of them sets up the whole of Python's syntax tree, which slows every start."""
+    program = "import typing, endpoint.cli; typing.ForwardRef.__init__ = None; endpoint.cli.main()"
+    axioms = """
+        SubClassOf(:Cat DataMaxCardinality(1 :age)) SubClassOf(:Cat DataHasValue(:age "seven"))
+        SubClassOf(:Cat ObjectMinCardinality(3 :r)) SubClassOf(:Cat ObjectMaxCardinality(2 :r :Pet))
+    """
+    command = [sys.executable, "-c", program, "classify", document(axioms)]
+    result = subprocess.run(command, cwd=ROOT, capture_output=True, text=True)
+    assert (result.returncode, result.stderr) == (0, "")
 
 
 def test_a_slow_start_of_the_limit_on_memory_is_not_interrupted(document):

@@ -123,6 +123,7 @@ def test_a_nogood_of_one_successor_serves_the_others():
 
 def test_a_restart_spares_the_successors_that_choices_bring():
     text = each("Thing SubClassOf A{i} or B{i}; A{i} SubClassOf r some C{i}", 12)
+    text += each("B{i} SubClassOf F and G", 12)
     text += each("C{i} SubClassOf r only D{i}; D{i} SubClassOf r only E{i}", 12) + "a Type Thing"
     (answer, on), (same, off) = (
         counts(text, without("saturation", *s)) for s in ([], ["restarts"])

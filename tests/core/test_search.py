@@ -1,5 +1,7 @@
 """What keeps the search short. Each optimisation must show in the counts, and change no answer."""
 
+import pytest
+
 from reasoner import Budget, Reasoner
 from reasoner.clauses.clausifier import Clauses
 from reasoner.clauses.refusals import Refusals
@@ -31,8 +33,16 @@ def test_semantic_branching_does_not_try_a_failed_disjunct_again():
 
 def test_disjuncts_that_have_failed_are_tried_last():
     text = "C SubClassOf A or B; A SubClassOf r some X and r only Y; X DisjointWith Y\n"
-    text += each("a{i} Type C", 10)
+    text += "B SubClassOf D and E and F\n" + each("a{i} Type C", 10)
     assert with_and_without("disjunct-ordering", "nodes", text, "saturation") == (1, 10)
+
+
+@pytest.mark.parametrize("union", ["Heavy or Light", "Light or Heavy"])
+def test_the_class_that_implies_least_is_tried_first(union):
+    text = f"a Type {union}; C SubClassOf {union}; Heavy SubClassOf r some X"
+    on, off = with_and_without("disjunct-ordering", "nodes", text, "saturation")
+    assert on == 0
+    assert off == union.startswith("Heavy")
 
 
 def test_a_cached_label_spares_later_tests_its_subtree():

@@ -120,3 +120,12 @@ def test_a_pipe_is_written_to_and_not_replaced(tmp_path):
 def test_bad_names(tmp_path, name, message):
     with pytest.raises(InputError, match=message):
         save(ONTOLOGY, tmp_path / name)
+
+
+def test_a_file_is_on_the_disk_before_it_replaces_another(tmp_path, monkeypatch):
+    path, kept = tmp_path / "out.txt", []
+    monkeypatch.setattr(os, "fsync", lambda _: kept.append(path.read_text()))
+    for text in "old", "new":
+        with atomic_output(path) as stream:
+            stream.write(text)
+    assert (kept, path.read_text()) == (["old"], "new")

@@ -60,11 +60,11 @@ def test_the_hierarchies_are_those_of_one_job(eager, flavour, disabled):
     assert budget.counts["forked processes"] > 0
 
 
-def test_the_saturation_is_shared_out_too(eager):
+def test_an_ontology_that_needs_no_test_runs_as_one_job(eager):
     tree = [SubClassOf(Class(f"urn:c{n}"), Class(f"urn:c{n // 3}")) for n in range(1, 3000)]
     with Budget() as budget:
         assert Reasoner(tree).class_hierarchy(jobs=2) == Reasoner(tree).class_hierarchy()
-    assert budget.counts["forked processes"] == 1
+    assert "forked processes" not in budget.counts
 
 
 @pytest.mark.parametrize("end", [lambda: os.kill(os.getpid(), signal.SIGKILL), lambda: 1 / 0])

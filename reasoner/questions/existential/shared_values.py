@@ -39,7 +39,7 @@ def plenty(knowledge: Knowledge, tree: Tree) -> int:
     needed = sum(
         record.number
         for record in knowledge.clauses.concepts.table[:]
-        if _is_data_restriction(record) and record.filler not in constants
+        if _is_data_restriction(record) and record.data_range() not in constants
     )
     return len(spellings_of(knowledge).all()) + len(tree.assertions) * (1 + needed)
 
@@ -81,7 +81,7 @@ class SharedValues:
         named = self._tree.blanks.union(self._tree.variables)
         found = {value_of(p): p for p in parts if isinstance(p, owl.Literal) and p not in named}
         found |= {value_of(literal): literal for literal in self._asserted()}
-        ranges = [c.filler for c in clauses.concepts.table[:] if _is_data_restriction(c)]
+        ranges = [c.data_range() for c in clauses.concepts.table[:] if _is_data_restriction(c)]
         with clauses.lock:
             regions = knowledge.terminology.saturation.solver().regions(ranges)
         for region in regions:

@@ -13,7 +13,7 @@ from reasoner.owl.entities import AnonymousIndividual, Literal
 from reasoner.owl.ontology import Ontology
 from reasoner.owl.vocabulary import STANDARD_PREFIXES, XSD_STRING
 from reasoner.syntax.structure import grammar, lexical
-from reasoner.syntax.structure.builder import Builder, Form, Sort
+from reasoner.syntax.structure.builder import Builder, Form, Sort, assembled
 
 _END: Final = -1
 _FORMS: Final[dict[str, Form]] = grammar.FORMS
@@ -76,9 +76,7 @@ class _Reader:
         if self._peek() != _END:
             self._expected("nothing after the ')' that ends Ontology(...)")
         warnings = lexical.warnings_about(self.misleading, source)
-        return grammar.assembled(
-            self.builder.top.arguments, iri, version_iri, self.prefixes, warnings
-        )
+        return assembled(self.builder.top.arguments, iri, version_iri, self.prefixes, warnings)
 
     def _prefix(self) -> None:
         self._take("(")

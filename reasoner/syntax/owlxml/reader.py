@@ -11,7 +11,7 @@ from reasoner.owl.annotated import Annotations
 from reasoner.owl.vocabulary import OWL, STANDARD_PREFIXES, XSD_STRING
 from reasoner.syntax.owlxml import drafts
 from reasoner.syntax.structure import grammar, lexical
-from reasoner.syntax.structure.builder import Builder, Form
+from reasoner.syntax.structure.builder import Builder, Form, assembled
 from reasoner.syntax.xml import SEPARATOR, XML_BASE, XML_LANG, new_parser, parse_xml
 
 _NAMESPACES = (OWL, OWL[:-1], "http://www.w3.org/2006/12/owl2-xml#", "")
@@ -74,7 +74,7 @@ def read(
     parser.EndElementHandler = reader.end
     parser.CharacterDataHandler = reader.characters
     parse_xml(parser, text, source)
-    return grammar.assembled(
+    return assembled(
         reader.builder.top.arguments,
         reader.iri,
         reader.version_iri,

@@ -1,4 +1,5 @@
 """N-Triples and N-Quads."""
+# Compiled by mypyc.
 
 from collections.abc import Iterable, Mapping
 from functools import lru_cache

@@ -1,4 +1,5 @@
 """What the writers share: terms as N-Triples spells them, and quads grouped by subject."""
+# Compiled by mypyc.
 
 from __future__ import annotations
 

@@ -8,6 +8,7 @@ from typing import Final, NoReturn, final
 
 from mypy_extensions import i64
 
+from reasoner import owl
 from reasoner.errors import InputError
 from reasoner.syntax.limits import MAX_NESTING
 from reasoner.syntax.structure.lexical import TOO_DEEP
@@ -153,3 +154,34 @@ class Builder:
         else:
             expected = f"{slot.sort.description} in {keyword}"
         raise InputError(f"expected {expected}, but found {found}")
+
+
+def assembled(
+    items: list[object],
+    iri: str | None,
+    version_iri: str | None,
+    prefixes: dict[str, str],
+    warnings: list[owl.Omission],
+) -> owl.Ontology:
+    """The ontology of the arguments of `grammar.ONTOLOGY`."""
+    axioms: list[owl.Axiom] = []
+    imports: list[str] = []
+    annotations: list[owl.Annotation] = []
+    for item in items:
+        if isinstance(item, owl.Axiom):
+            axioms.append(item)
+        elif isinstance(item, owl.Annotation):
+            annotations.append(item)
+        elif isinstance(item, list):
+            axioms += item
+        else:
+            imports.append(str(item))
+    return owl.Ontology(
+        axioms,
+        iri=iri,
+        version_iri=version_iri,
+        imports=imports,
+        annotations=tuple(annotations),
+        prefixes=prefixes,
+        omissions=warnings,
+    )

@@ -5,7 +5,7 @@ https://www.w3.org/TR/owl2-syntax/#Appendix:_Complete_Grammar_.28Normative.29
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from typing import Any
 
 from reasoner import owl
@@ -162,35 +162,6 @@ def _graph(
         raise InputError(f"the node {node} of the graph <{iri}> needs a NodeAssertion") from None
     vertices = [label for label, _ in nodes]
     return owl.DescriptionGraph(iri, vertices, numbered, main_classes, annotations)
-
-
-def assembled(
-    items: Iterable[object],
-    iri: str | None,
-    version_iri: str | None,
-    prefixes: dict[str, str],
-    warnings: list[owl.Omission],
-) -> owl.Ontology:
-    """The ontology of the arguments of `ONTOLOGY`."""
-    axioms, imports, annotations = [], [], []
-    for item in items:
-        if isinstance(item, owl.Axiom):
-            axioms.append(item)
-        elif isinstance(item, owl.Annotation):
-            annotations.append(item)
-        elif isinstance(item, list):
-            axioms += item
-        else:
-            imports.append(str(item))
-    return owl.Ontology(
-        axioms,
-        iri=iri,
-        version_iri=version_iri,
-        imports=imports,
-        annotations=tuple(annotations),
-        prefixes=prefixes,
-        omissions=warnings,
-    )
 
 
 _number_sorts()
