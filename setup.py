@@ -32,7 +32,12 @@ GROUPS = {
 }
 
 # Inlining is what pays. The rest of -O2 gains little, and more than doubles the time to install.
-INLINING = ["-fno-semantic-interposition", "-finline-small-functions"]
+INLINING = [
+    "-fno-semantic-interposition",
+    "-finline-small-functions",
+    "-finline-functions",
+    "--param=max-inline-insns-auto=35",
+]
 
 # The line of C with which a wrapper takes a vec from Python, as an argument or for an attribute.
 BORROWED_VEC = re.compile(r"(\w+) = Vec(\w+)Api\.unbox\((?:obj_\w+|value)\b[^;]*\);$", re.MULTILINE)
@@ -64,9 +69,9 @@ def mend_vec_leak(source: Path) -> None:
 def generate_c(arguments: list[str], groups: list[tuple[list[str], str]]) -> tuple[list, list]:
     """Write the C of all groups, and return its description for `mypycify`.
 
-    Given groups, mypyc expects that they may be built at different times. It then checks at every
-    use of an attribute that it has been set, which costs much time. Our groups
-    are always built together, so it may look at all classes, as it does for a single library.
+    Given groups, mypyc expects that another may subclass any class. It then checks at every use of
+    an attribute that it has been set, which costs much time. No class of ours has a subclass in
+    another group, so it may optimise as it does for a single library. A test holds that.
     """
     from mypyc.build import mypyc_build
     from mypyc.options import CompilerOptions
@@ -87,8 +92,6 @@ def extensions() -> list:
     groups = [(files, name) for name, folders in GROUPS.items() if (files := marked(folders))]
     # The build environment lacks the run-time dependencies; `make test` checks the types.
     options = ["--config-file=", "--follow-imports=silent", "--ignore-missing-imports"]
-    # A group from the cache would miss a change in the subclasses of another.
-    options += [f"--cache-dir={os.devnull}"]
     arguments = [*options, *(path for files, _ in groups for path in files)]
     written = generate_c(arguments, groups)
     modules = mypycify(

@@ -132,7 +132,7 @@ class Assertions:
         page = self._page(individual >> _PAGE_BITS)
         found: list[int] = []
         slot = individual & _IN_PAGE
-        place = page[slot] if len(page) else 0
+        place = page[slot] if len(page) else i64(0)
         while len(page) and place < page[slot + 1] and sort_of(page[place]) == GROUP:
             found.append(target_of(page[place]))
             place += 1
@@ -141,7 +141,7 @@ class Assertions:
     def degree(self, individual: Individual) -> i64:
         page = self._page(individual >> _PAGE_BITS)
         slot = individual & _IN_PAGE
-        return page[slot + 1] - page[slot] if len(page) else 0
+        return page[slot + 1] - page[slot] if len(page) else i64(0)
 
     def mentions(self, individual: Individual) -> bool:
         """Whether this is the id of an individual of the ontology."""

@@ -118,7 +118,7 @@ class StoredModel:
 
     def count(self, kind: Kind) -> i64:
         """How many representatives are of the kind."""
-        return self._counts[kind.number] if 0 < kind.number < len(self._counts) else 0
+        return self._counts[kind.number] if 0 < kind.number < len(self._counts) else i64(0)
 
     def kinds(self) -> list[Kind]:
         """Those that some individual has."""

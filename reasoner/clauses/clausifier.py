@@ -34,7 +34,6 @@ ANONYMOUS: Final = 4
 """The individuals below this number belong to no ontology, and no term has their ids."""
 HUB: Final = Individual(3)
 """The one of them through which the universal role links all individuals."""
-_RULE_AXIOMS: Final = (owl.DLSafeRule, owl.HasKey, owl.DescriptionGraph)
 
 
 def split(axioms: tuple[owl.Axiom, ...]) -> tuple[list[owl.Axiom], list[owl.Axiom]]:
@@ -166,7 +165,7 @@ class Clauses:
         for axiom in self.axioms:
             if isinstance(axiom, owl.DatatypeDefinition):
                 self.ranges.definitions.setdefault(axiom.datatype, axiom.range)
-            elif self.rules is None and isinstance(axiom, _RULE_AXIOMS):
+            elif self.rules is None and _needs_rules(axiom):
                 from reasoner.clauses.rules import Rules
 
                 self.rules = Rules(self.concepts, self.normaliser, self.axioms)
@@ -209,10 +208,7 @@ class Clauses:
         concepts, absorption = self.concepts, self.absorption
         self._read_built_in_properties(inclusions)
         if lazily:
-            needed = [part for sub, sup, _ in inclusions.all for part in (complement(sub), sup)]
-            for members, _ in inclusions.disjoint:
-                needed += [complement(member) for member in members]
-            self.lazy = make_lazy(concepts, absorption.triggers, inclusions.definitions, needed)
+            self.lazy = make_lazy(concepts, absorption.triggers, inclusions)
         for name, body in inclusions.definitions.items():
             absorption.axiom = inclusions.definition_origins[name]
             if concepts.table[name].kind == DEFINED:
@@ -248,6 +244,10 @@ class Clauses:
             # The role is symmetric and transitive, so one common neighbour makes it total.
             hub = self.names.nominals[HUB] = concepts.nominal(HUB)
             inclusions.include(TOP, concepts.some(UNIVERSAL, hub))
+
+
+def _needs_rules(axiom: owl.Axiom) -> bool:
+    return isinstance(axiom, (owl.DLSafeRule, owl.HasKey, owl.DescriptionGraph))
 
 
 def _regular_hierarchy(axioms: list[owl.Axiom], refusals: Refusals) -> RoleHierarchy:

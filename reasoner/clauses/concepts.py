@@ -285,7 +285,8 @@ class Concepts:
                 ConceptRecord(kind, NO_ROLE, TOP, 0),
                 ConceptRecord(dual, NO_ROLE, TOP, 0),
             )
-            positive.operands = vec[Concept](operands)
-            negative.operands = vec[Concept]([complement(operand) for operand in operands])
+            for operand in operands:
+                positive.operands = append(positive.operands, operand)
+                negative.operands = append(negative.operands, complement(operand))
             known = self._junctions[key] = self._pair(positive, negative)
         return known

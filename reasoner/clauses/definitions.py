@@ -19,26 +19,20 @@ from reasoner.clauses.concepts import (
     OR,
     Concepts,
 )
+from reasoner.clauses.inclusions import Inclusions
 from reasoner.clauses.numbering import both_signs, complement, positive
 from reasoner.clauses.triggers import Triggers
 from reasoner.packed.numbers import Concept
+from reasoner.packed.sets import Bits
 
 
-def make_lazy(
-    concepts: Concepts,
-    triggers: Triggers,
-    definitions: dict[Concept, Concept],
-    needed: list[Concept],
-) -> list[Concept]:
-    """Turn the classes that gain from it into `DEFINED` concepts, and return them.
-
-    `needed` has ¬C and D for every other axiom C ⊑ D.
-    """
-    plain = Triggers(concepts)
+def make_lazy(concepts: Concepts, triggers: Triggers, inclusions: Inclusions) -> list[Concept]:
+    """Turn the classes that gain from it into `DEFINED` concepts, and return them."""
+    plain, definitions = Triggers(concepts), inclusions.definitions
     if all(plain.guard(body) == body for body in definitions.values()):
         return []
     candidates = dict(definitions)
-    _drop_needed(concepts, candidates, needed)
+    _drop_needed(concepts, candidates, _occurrences(inclusions))
     order = _acyclic(concepts, candidates)
     ordered = set(order)
     _drop_needed(
@@ -71,6 +65,17 @@ def has_nominal(concepts: Concepts, members: list[Concept]) -> bool:
     return False
 
 
+def _occurrences(inclusions: Inclusions) -> list[Concept]:
+    """¬C and D for every axiom C ⊑ D that is no definition."""
+    found: list[Concept] = []
+    for sub, sup, _ in inclusions.all:
+        found.append(complement(sub))
+        found.append(sup)
+    for members, _ in inclusions.disjoint:
+        found += [complement(member) for member in members]
+    return found
+
+
 def _parts(concepts: Concepts, concept: Concept) -> list[Concept]:
     """The concepts that occur in this one, each with its polarity."""
     record = concepts.table[concept]
@@ -85,10 +90,10 @@ def _drop_needed(
     concepts: Concepts, candidates: dict[Concept, Concept], todo: list[Concept]
 ) -> None:
     """Remove the classes that occur negatively. Their own definitions then count as axioms."""
-    seen: set[Concept] = set()
+    seen = Bits()
     while todo:
         concept = todo.pop()
-        if concept not in seen:
+        if not seen.has(concept):
             seen.add(concept)
             todo.extend(_parts(concepts, concept))
             if concepts.table[concept].kind == INERT and complement(concept) in candidates:

@@ -44,8 +44,8 @@ class SortedPairs:
         """The number of different first ids."""
         self.inverse: SortedPairs | None = None
         """The same pairs with their ids swapped, once they have been asked for."""
-        self._least: Id = first_of(column[0]) if len(column) > 0 else 0
-        span = first_of(column[len(column) - 1]) - self._least if len(column) > 0 else 0
+        self._least: Id = first_of(column[0]) if len(column) > 0 else i64(0)
+        span = first_of(column[len(column) - 1]) - self._least if len(column) > 0 else i64(0)
         shift: i64 = 0
         while span >> shift > len(column) // _PAIRS_IN_BUCKET:
             shift += 1
@@ -101,7 +101,7 @@ class Adjacency(Mapping[int, Collection[int]]):
         self.added = added
         self.removed = removed
         self.is_patched = len(added) + len(removed) > 0
-        self._node_count: i64 = -1 if self.is_patched else base.node_count
+        self._node_count: i64 = i64(-1) if self.is_patched else base.node_count
 
     def has(self, node: Id, neighbour: Id) -> bool:
         pair = pack(node, neighbour)

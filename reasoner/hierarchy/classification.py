@@ -18,7 +18,7 @@ from reasoner.clauses.clausifier import Clauses
 from reasoner.clauses.numbering import BOTTOM, TESTED, TOP, class_of, complement, membership
 from reasoner.options import Options
 from reasoner.packed.numbers import Concept, Individual, Membership
-from reasoner.packed.sets import Bits
+from reasoner.packed.sets import Bits, Marks
 from reasoner.packed.stack import Stack
 from reasoner.saturation.contexts import Context
 from reasoner.saturation.label import Label
@@ -62,7 +62,7 @@ class Classes:
 
     def position(self, concept: Concept) -> i64:
         """-1 for any other concept."""
-        return self._positions[concept] if concept < len(self._positions) else -1
+        return self._positions[concept] if concept < len(self._positions) else i64(-1)
 
     def read(
         self, model: Tableau, individual: Individual, candidates: vec[Membership]
@@ -100,6 +100,7 @@ class Classifier:
         self._anchors = self._saturates and options.uses("anchoring")
         self._guesses = options.uses("guessing")
         self._found: Final[dict[int, list[i64]]] = {}
+        self._marks: Final = Marks()
         self._scratch: Final = Stack()
         self.costs: Final[dict[int, int]] = {}
         """By position, the steps that each class has taken in the tableau."""
@@ -179,13 +180,21 @@ class Classifier:
         if not context.cached_labels:
             return None
         told = self._known(context)
-        known = set(told)
+        known: list[i64] = []
+        marks = self._marks
+        marks.clear()
         for position in told:
-            known.update(self._found.get(position, []))
+            marks.add(position)
+            known.append(position)
+        for position in told:
+            for inherited in self._found.get(position, []):
+                if not marks.has(inherited):
+                    marks.add(inherited)
+                    known.append(inherited)
         for cached in context.cached_labels:
-            has_more = any(position not in known for position in self._known(cached))
+            has_more = any(not marks.has(position) for position in self._known(cached))
             if not has_more and not self._classes.suspects(cached):
-                return sorted(known)
+                return known
         return None
 
     def _context(self, concept: Concept) -> Context | None:

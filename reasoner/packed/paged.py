@@ -38,7 +38,7 @@ class PagedArray:
         if number >= len(self._pages):
             return 0
         page = self._pages[number]
-        return i64(page[place & _IN_PAGE]) if len(page) else 0
+        return i64(page[place & _IN_PAGE]) if len(page) else i64(0)
 
     def set(self, place: i64, value: i64) -> None:
         number = place >> _PAGE_BITS

@@ -83,7 +83,7 @@ class Stack:
         """Shell's method, which needs no room and is quick on some hundreds of items."""
         items, gap = self.items, self.size
         while gap > 1:
-            gap = 1 if gap < 8 else gap * 3 // 8 | 1
+            gap = i64(1) if gap < 8 else gap * 3 // 8 | 1
             for i in range(gap, self.size):
                 item, place = items[i], i
                 while place >= gap and items[place - gap] > item:

@@ -97,7 +97,8 @@ class Successors:
                     messages[link.role] = self._concepts.passed_on(
                         context.universals, link.role, context.linked_universals
                     )
-                if self._cores.extend(link.target, messages[link.role], self._core):
+                message = messages[link.role]
+                if len(message) and self._cores.extend(link.target, message, self._core):
                     self._redirect(context, i, link.role)
         context.linked_universals = len(context.universals)
 

@@ -28,6 +28,7 @@ if TYPE_CHECKING:
     from reasoner.syntax.loading import merged_axioms, merged_documents, read_documents, to_ontology
     from reasoner.syntax.rdf import write_quads
     from reasoner.syntax.rdf.spelling import checked, spell_node, spell_term
+    from reasoner.syntax.rdf.terminals import fits_iri, is_absolute_iri, is_language, spell_iri
     from reasoner.syntax.saving import atomic_output, save, write
     from reasoner.syntax.structure.lexical import has_scheme, looks_like_language, resolved, shown
     from reasoner.syntax.syntaxes import (
@@ -38,7 +39,6 @@ if TYPE_CHECKING:
         syntax_of_media_type,
         syntax_of_path,
     )
-    from reasoner.syntax.terminals import fits_iri, is_absolute_iri, is_language, spell_iri
     from reasoner.syntax.xml import NOT_IN_XML, SEPARATOR, XML_LANG, new_parser, parse_xml
 else:
     __getattr__ = passing_on(
@@ -83,7 +83,7 @@ else:
                 "syntax_of_media_type",
                 "syntax_of_path",
             ],
-            "reasoner.syntax.terminals": [
+            "reasoner.syntax.rdf.terminals": [
                 "fits_iri",
                 "is_absolute_iri",
                 "is_language",

@@ -28,6 +28,8 @@ if TYPE_CHECKING:
     from reasoner.tableau.counting import Counting
 
 _FEW_NEIGHBOURS: Final = 2
+_FEW_SUCCESSORS: Final = 6
+"""Up to this many successors, merging is quicker than arithmetic."""
 
 
 @final
@@ -225,7 +227,11 @@ class AtLeast:
         """Hand large restrictions to the arithmetic. Return whether that changed anything."""
         if not self._counts or not len(node.at_mosts):
             return False
-        if all(self._graph.table[concept].number <= 2 for concept in needs):
+        table = self._graph.table
+        if all(table[concept].number <= _FEW_NEIGHBOURS for concept in needs):
+            return False
+        limited = [concept for concept in needs if self._is_limited(node, table[concept].role)]
+        if sum([int(table[concept].number) - 1 for concept in limited]) < _FEW_SUCCESSORS:
             return False
         counting = self._counting
         if counting is None:
@@ -235,7 +241,7 @@ class AtLeast:
                 self._graph, self._branching, self.cached_labels, self._saturation, self._may_exist
             )
             self._counting = counting
-        return counting.apply(node, needs)
+        return counting.apply(node, limited)
 
     def _create(self, node: Node, concept: Concept) -> None:
         """Make the successors of one restriction, unless a node that exists can serve."""

@@ -16,7 +16,7 @@ from reasoner.saturation.label import Label
 from reasoner.tableau.graph import Graph
 from reasoner.tableau.reasons import is_certain
 
-UNBOUNDED: Final = 1 << 62
+UNBOUNDED: Final[i64] = 1 << 62
 _LONGEST_PATH: Final = 4
 
 
@@ -51,7 +51,7 @@ def most_instances(graph: Graph, context: Context, depth: i64 = 0) -> i64:
     if not context.is_open and context.nominal == NO_CONCEPT and not len(context.links):
         return UNBOUNDED
     names = possible_names(context, graph.concepts)
-    most: i64 = len(names) if len(names) else UNBOUNDED
+    most: i64 = i64(len(names)) if len(names) else UNBOUNDED
     for i in range(i64(len(context.links)) if depth < _LONGEST_PATH else 0):
         link = context.links[i]
         room = _room(graph, link.target, inverse(link.role), context)

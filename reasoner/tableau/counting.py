@@ -19,8 +19,6 @@ from reasoner.tableau.merging import merge
 from reasoner.tableau.nodes import Edge, Node
 from reasoner.tableau.reasons import ABSENT, CERTAIN
 
-_FEW = 6
-"""Up to this many successors, merging is quicker than arithmetic."""
 # The kinds are exponential in these. What is left out can only hide a clash, or spoil a guess.
 _MOST_NEEDS = 6
 _MOST_WITH_NEIGHBOURS = 9
@@ -63,13 +61,10 @@ class Counting:
         self._saturation = saturation
         self._may_exist = cache(may_exist)
 
-    def apply(self, node: Node, unsatisfied: list[Concept]) -> bool:
-        """Whether it found a clash or made successors."""
+    def apply(self, node: Node, limited: list[Concept]) -> bool:
+        """Whether it found a clash, or made successors for these at-least restrictions."""
         graph, table = self._graph, self._graph.table
-        asked = [x for x in unsatisfied if self._over(table[x].role, list(node.at_mosts))]
-        asked = sorted(asked, key=lambda concept: -table[concept].number)[:_MOST_NEEDS]
-        if sum(table[concept].number - 1 for concept in asked) < _FEW:
-            return False
+        asked = sorted(limited, key=lambda concept: -table[concept].number)[:_MOST_NEEDS]
         limits = [m for m in node.at_mosts if any(self._over(table[x].role, [m]) for x in asked)]
         qualifiers = sorted({table[limit].counted for limit in limits} - {TOP})[:_MOST_QUALIFIERS]
         limits = [limit for limit in limits if table[limit].counted in (TOP, *qualifiers)]

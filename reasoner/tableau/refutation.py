@@ -6,6 +6,7 @@ from __future__ import annotations
 from typing import Final, final
 
 from librt.vecs import vec
+from mypy_extensions import i64
 
 from reasoner.clauses.numbering import class_of, complement, member_of
 from reasoner.packed.numbers import Membership
@@ -51,7 +52,7 @@ class Refutation:
         is_proved = self._branching.failed_candidates.get(place)
         if is_proved is None and not graph.has(node, concept) and not graph.has(node, denial):
             # It stays the next one, so that it is tried again if a restart takes this back.
-            self._branching.try_concept(node, denial, place if is_certain(reasons) else -1)
+            self._branching.try_concept(node, denial, place if is_certain(reasons) else i64(-1))
             return
         graph.next_candidate += 1
         if is_proved:

@@ -33,7 +33,7 @@ _LETTER_OR_DIGIT: Final = 32
 _SPACE: Final = 64
 _HEXADECIMAL: Final = 128
 
-_UNUSUAL: Final = -1
+_UNUSUAL: Final[i64] = -1
 _DATATYPE_TAG: Final = 1
 _LANGUAGE_TAG: Final = 2
 _ESCAPED: Final = dict(zip(b"tbnrf\"'\\", b"\t\b\n\r\f\"'\\", strict=True))
@@ -165,7 +165,7 @@ class Scanner:
             data, start, end = unescaped, i64(0), i64(len(unescaped))
         form = self._form()
         self._at = self._past(_SPACE, self._at)
-        return UNBOUND if form == _UNUSUAL else self._terms.intern_text(form, data, start, end)
+        return i64(UNBOUND) if form == _UNUSUAL else self._terms.intern_text(form, data, start, end)
 
     def _unescaped(self, start: Offset) -> bytes | None:
         """The text of a string. This moves `_at` past its closing quote."""

@@ -12,8 +12,8 @@ from reasoner.owl.entities import Literal
 from reasoner.owl.spelling import cannot_hold, node_label
 from reasoner.owl.terms import Quad, Term
 from reasoner.owl.vocabulary import XSD_STRING
+from reasoner.syntax.rdf.terminals import by_number, is_language, spell_iri
 from reasoner.syntax.syntaxes import TITLES
-from reasoner.syntax.terminals import by_number, is_language, spell_iri
 
 Description = dict[str, list[Term]]
 """The values of one subject, by predicate."""
@@ -71,7 +71,9 @@ def spell_node(node: str) -> str:
 
 def spell_string(text: str) -> str:
     """A string in quotes, on one line."""
-    return f'"{_STRING_ESCAPES.sub(lambda match: _SHORT.get(match[0]) or by_number(match), text)}"'
+    return (
+        f'"{_STRING_ESCAPES.sub(lambda match: _SHORT.get(match[0]) or by_number(match[0]), text)}"'
+    )
 
 
 def spell_term(term: Term) -> str:

@@ -134,7 +134,8 @@ class Builder:
         if frame.annotations is not None:
             arguments.append(tuple(frame.annotations))
             frame.annotations = None
-        made = form.make(*arguments)
+        make = form.make
+        made = make(*arguments)
         self.top = outer
         self.depth -= 1
         if form.category != ANNOTATION or not outer.form.annotated:

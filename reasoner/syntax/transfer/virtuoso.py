@@ -13,7 +13,7 @@ from email.message import Message
 from typing import Any
 from urllib.parse import urlsplit
 
-from reasoner.syntax.terminals import by_number, fits_iri, is_language, spell_iri
+from reasoner.syntax.rdf.terminals import by_number, fits_iri, is_language, spell_iri
 from reasoner.syntax.transfer.addresses import ascii_url, parameters_of
 from reasoner.syntax.transfer.client import Client
 from reasoner.syntax.transfer.exchange import Reply
@@ -174,7 +174,7 @@ def _spelled(term: dict[str, str]) -> str:
         return spell_iri(text)
     if term["type"] == "bnode":
         return f"_:b{text.encode().hex()}"
-    quoted = '"' + re.sub(r'[\x00-\x1f"\\]', by_number, text) + '"'
+    quoted = '"' + re.sub(r'[\x00-\x1f"\\]', lambda found: by_number(found[0]), text) + '"'
     if language := term.get("xml:lang"):
         if not is_language(language):
             raise RemoteError(f"{language!r} is not a language tag")
