@@ -32,6 +32,7 @@ if TYPE_CHECKING:
     from reasoner.clauses.ranges import Ranges
 
 _PAIRWISE_DISJOINT: Final = 8
+_HEAVY: Final = 200
 
 
 @final
@@ -292,20 +293,35 @@ class Absorption:
         for concept in sorted(common or ()):
             concepts.imply(choice, concept)
         if self._orders_disjuncts:
-            self._order_classes(concepts.table[choice])
+            self._order(concepts.table[choice])
 
-    def _order_classes(self, choice: ConceptRecord) -> None:
-        """Of the classes among the disjuncts, let those that imply least come first.
+    def _order(self, choice: ConceptRecord) -> None:
+        """Among disjuncts of the same `_cost`, let those that imply least come first.
 
         They are least likely to clash later. The order of the axioms would otherwise decide, and
         one unlucky disjunct in a union near the top of a hierarchy spoils most guesses below it.
         """
-        table = self._concepts.table
-        others = [part for part in choice.operands if table[part].kind != NAME]
-        classes = [part for part in choice.operands if table[part].kind == NAME]
-        if len(classes) > 1:
-            ranked = sorted([(len(self._closure(name)), name) for name in classes])
-            choice.operands = vec[Concept](others + [name for _, name in ranked])
+        costs = [self._cost(part) for part in choice.operands]
+        if len(set(costs)) < len(costs):
+            ranked = sorted(
+                [(costs[i], self._weight(part), i, part) for i, part in enumerate(choice.operands)]
+            )
+            choice.operands = vec[Concept]([part for _, _, _, part in ranked])
+
+    def _weight(self, concept: Concept) -> int:
+        """How many concepts it brings to an individual and those below it, up to a limit."""
+        reached: set[Concept] = {concept}
+        todo: list[Concept] = [concept]
+        while todo and len(reached) < _HEAVY:
+            record = self._concepts.table[todo.pop()]
+            brought = list(record.implied)
+            if record.kind == AT_LEAST:
+                brought.append(record.filler)
+            for other in brought:
+                if other not in reached:
+                    reached.add(other)
+                    todo.append(other)
+        return min(len(reached), _HEAVY)
 
     def _closure(self, concept: Concept) -> set[Concept]:
         reached: set[Concept] = {concept}

@@ -114,9 +114,28 @@ class Comparison:
         lines = "".join(traceback.format_exception(error, limit=-4)).splitlines()
         self.report("crash", name, lines, axioms, in_full=first)
 
+    def justified(self, difference):
+        """An entailment on which no referee rules, in a part of the ontology that has it too.
+
+        What follows from some of the axioms follows from all, so a ruling for Eremite carries over.
+        """
+        if difference.support or difference.objections or not difference.entailed:
+            return difference
+        axioms, question = difference.axioms, difference.question
+        declarations = [owl.Declaration(entity) for entity in owl.signature(axioms)]
+        ours = self.outcome(axioms, question)
+
+        def entailing(variants):
+            return (self.outcome([*declarations, *some], question) == ours for some in variants)
+
+        part = shrink(axioms, entailing, rewrite=False)
+        return difference._replace(axioms=[*declarations, *part], rulings={})
+
     def report_differences(self):
         """Of each ontology, the question on which Eremite has the least support."""
         hear(self.peers, self.arguments.referees, self.differences)
+        self.differences = list(map(self.justified, self.differences))
+        hear(self.peers, self.arguments.referees, [d for d in self.differences if not d.rulings])
         worst = {}
         for found in sorted(self.differences, key=lambda d: (KINDS.index(d.kind), len(d.axioms))):
             worst.setdefault(found.name, found)
