@@ -32,7 +32,6 @@ if TYPE_CHECKING:
     from reasoner.clauses.ranges import Ranges
 
 _PAIRWISE_DISJOINT: Final = 8
-_HEAVY: Final = 200
 
 
 @final
@@ -309,19 +308,9 @@ class Absorption:
             choice.operands = vec[Concept]([part for _, _, _, part in ranked])
 
     def _weight(self, concept: Concept) -> int:
-        """How many concepts it brings to an individual and those below it, up to a limit."""
-        reached: set[Concept] = {concept}
-        todo: list[Concept] = [concept]
-        while todo and len(reached) < _HEAVY:
-            record = self._concepts.table[todo.pop()]
-            brought = list(record.implied)
-            if record.kind == AT_LEAST:
-                brought.append(record.filler)
-            for other in brought:
-                if other not in reached:
-                    reached.add(other)
-                    todo.append(other)
-        return min(len(reached), _HEAVY)
+        """How many concepts it brings to an individual, or to the successor that it asks for."""
+        record = self._concepts.table[concept]
+        return len(self._closure(record.filler if record.kind == AT_LEAST else concept))
 
     def _closure(self, concept: Concept) -> set[Concept]:
         reached: set[Concept] = {concept}

@@ -47,7 +47,15 @@ class Context(Label):
         """Whether it, or a context that it leads to, needs the tableau."""
         self.undecided = NO_CONCEPT
         """A choice that its label does not satisfy."""
+        self.is_guessed = False
+        """Whether it belongs to the saturation that guesses."""
         self.guesses = vec[Concept]()
+        self.retractable = NO_CONCEPT
+        """The last of its guesses that was not the last disjunct of its choice."""
+        self.retracted = vec[Concept]()
+        """The guesses that have been taken back for its core."""
+        self.is_forgotten = False
+        """Whether its core is to get a new context, with other guesses in it or below it."""
         self.has_spread = False
         """Whether, by a guess, the successors of one at-least restriction are in several links."""
         self.has_guessed = False
@@ -121,6 +129,8 @@ class Contexts:
         self.lender: Final = lender
         self.all: Final[list[Context]] = []
         self._cores: Final = Sequences()
+        self._latest: Final[list[Context]] = []
+        """By the number of its core."""
         self._key: Final = Stack()
 
     def find(self, core: Stack) -> Context | None:
@@ -129,15 +139,23 @@ class Contexts:
         if lent is not None and lent.is_finished and not lent.is_open:
             return lent
         number = self._cores.find(self._without_top(core))
-        return None if number == UNKNOWN else self.all[number]
+        if number == UNKNOWN or self._latest[number].is_forgotten:
+            return None
+        return self._latest[number]
 
     def add(self, core: Stack) -> Context:
-        """The core must be new."""
+        """The core must be new, or its context forgotten."""
         key = self._without_top(core)
         number = self._cores.number(key)
         context = Context(
             cast(vec[Concept], self._cores.all[number]) if key is core else concepts_in(core)
         )
+        context.is_guessed = self.lender is not None
+        if number < len(self._latest):
+            context.retracted = self._latest[number].retracted[:]
+            self._latest[number] = context
+        else:
+            self._latest.append(context)
         self.all.append(context)
         return context
 

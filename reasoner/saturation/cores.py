@@ -25,15 +25,23 @@ class Cores:
         self._contexts: Final = contexts
         self._is_minimal = is_minimal
         self._entailed: Final = Marks()
+        self._key: Final = Stack()
+
+    def entailed_by(self, context: Context) -> vec[Concept]:
+        """What is known to follow from the context's core, without any guess."""
+        lender = self._contexts.lender
+        if lender is None:
+            return context.concepts
+        self._key.assign(context.core)
+        sound = lender.find(self._key)
+        return context.core if sound is None else sound.concepts
 
     def extend(self, context: Context, message: vec[Concept], core: Stack) -> bool:
         """Make `core` that of the context with the message too. False if that adds nothing."""
         core.assign(context.core)
         if self._is_minimal and len(message):
-            lender = self._contexts.lender
-            sound = context if lender is None else lender.find(core)
             self._entailed.clear()
-            self._entailed.add_all(context.core if sound is None else sound.concepts)
+            self._entailed.add_all(self.entailed_by(context))
             for concept in message:
                 if not self._entailed.has(concept):
                     core.insert(concept)

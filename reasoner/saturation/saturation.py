@@ -19,6 +19,7 @@ from reasoner.saturation.closure import Closure
 from reasoner.saturation.completeness import finish
 from reasoner.saturation.contexts import Context, Contexts
 from reasoner.saturation.cores import Cores
+from reasoner.saturation.guessing import Guessing
 from reasoner.saturation.label import Label
 from reasoner.saturation.successors import Successors
 
@@ -52,11 +53,16 @@ class Saturation:
         self.contexts: Final[Contexts] = Contexts(None if sound is None else sound.contexts)
         self._closure: Final = Closure(clauses.concepts, clauses.automata, known or {})
         self._successors: Final = Successors(clauses, self.contexts, self._closure)
+        self._guessing: Final = (
+            None if sound is None else Guessing(clauses.concepts, sound._of_concepts)
+        )
         self._queue: Final[list[Context]] = []
         self._unexpanded: Final[list[Context]] = []
         """Those that pass their universal restrictions on when the queue is empty."""
         self._started: i64 = 0
         self._finished: i64 = 0
+        self._repeated: i64 = 0
+        """How many contexts were started because a guess was taken back."""
         self._ticker: Final = Ticker()
         self._lock: Final = allocate_lock()
         self._solver: DataSolver | None = None
@@ -88,17 +94,11 @@ class Saturation:
         if not self._lock.acquire(False):
             acquire(self._lock)
         try:
-            context = self.contexts.find(core)
-            if context is None:
-                context = self.contexts.add(core)
-            self._start_new()
-            self._drain()
-            while self._refute_by_data() or self._guess():
-                self._drain()
-            if self._has_given_up:
-                return context
-            finish(self.contexts.all[self._finished :], self._concepts, self._anchors)
-            self._finished = len(self.contexts.all)
+            context = self._saturate(core)
+            while context.is_unsatisfiable and self._retract():
+                started = self._started
+                context = self._saturate(core)
+                self._repeated += self._started - started
         finally:
             self._lock.release()
         return context
@@ -135,6 +135,22 @@ class Saturation:
     def is_anchored(self) -> bool:
         return len(self._anchors) > 0
 
+    def _of_concepts(self, concepts: vec[Concept]) -> Context:
+        return self.of_core(_stacked(concepts))
+
+    def _saturate(self, core: Stack) -> Context:
+        context = self.contexts.find(core)
+        if context is None:
+            context = self.contexts.add(core)
+        self._start_new()
+        self._drain()
+        while self._refute_by_data() or self._guess():
+            self._drain()
+        if not self._has_given_up:
+            finish(self.contexts.all[self._finished :], self._concepts, self._anchors)
+            self._finished = len(self.contexts.all)
+        return context
+
     def _schedule(self, context: Context) -> None:
         if not context.is_queued and not context.is_unsatisfiable:
             context.is_queued = True
@@ -146,9 +162,8 @@ class Saturation:
             self._started += 1
 
     def _drain(self) -> None:
-        sound = self._sound
         while self._queue or self._unexpanded:
-            if sound is not None and self._started > 2 * sound._started + _SPARE_CONTEXTS:
+            if self._sound is not None and self._started - self._repeated > self._allowance():
                 self._has_given_up = True
                 self._queue.clear()
                 self._unexpanded.clear()
@@ -187,6 +202,8 @@ class Saturation:
             if closure.is_closed():
                 break
         closure.store(context)
+        if context.is_unsatisfiable and self._guessing is not None:
+            self._guessing.clashed.append(context)
         context.is_open_itself = not context.is_unsatisfiable and successors.is_open(context)
         wakes_sources = (context.matters_to_counts or len(context.at_mosts) > 0) and (
             size != len(context.concepts) or full != len(context.full) or successors.has_relinked
@@ -217,9 +234,9 @@ class Saturation:
         return len(self._queue) > 0
 
     def _guess(self) -> bool:
-        """Give each context with an open choice a disjunct that is not known to be wrong."""
-        sound = self._sound
-        if sound is None or self._has_given_up:
+        """Give each context with an open choice a disjunct."""
+        guessing = self._guessing
+        if guessing is None or self._has_given_up:
             return False
         for i in range(self._finished, len(self.contexts.all)):
             context = self.contexts.all[i]
@@ -228,16 +245,23 @@ class Saturation:
                 and not context.is_unsatisfiable
                 and context.nominal == NO_CONCEPT
             ):
-                for disjunct in self._concepts.table[context.undecided].operands:
-                    core = _stacked(extend(append(context.core[:], disjunct), context.guesses))
-                    outlook = sound.of_core(core)
-                    if not (outlook.is_unsatisfiable or outlook.nominal != NO_CONCEPT):
-                        context.guesses = append(context.guesses, disjunct)
-                        context.inbox = append(context.inbox, disjunct)
-                        self._schedule(context)
-                        break
+                if guessing.guess(context):
+                    self._schedule(context)
                 context.undecided = NO_CONCEPT
         return len(self._queue) > 0
+
+    def _retract(self) -> bool:
+        """Take back the guesses behind the clashes, unless that has cost too much already."""
+        guessing = self._guessing
+        if guessing is None or 2 * self._repeated > self._allowance():
+            return False
+        return guessing.retract()
+
+    def _allowance(self) -> i64:
+        """How many contexts the first guesses may take. The later ones may take half as many."""
+        sound = self._sound
+        assert sound is not None
+        return 2 * sound._started + _SPARE_CONTEXTS
 
 
 def _stacked(concepts: vec[Concept]) -> Stack:

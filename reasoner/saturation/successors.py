@@ -146,7 +146,7 @@ class Successors:
         while len(self._plain) <= pair_number(concept):
             self._plain.append(None)
         link = self._plain[pair_number(concept)] if is_plain else None
-        if link is None:
+        if link is None or link.target.is_forgotten:
             self._core.size = 0
             self._core.push(record.filler)
             start = len(context.universals) if is_plain else 0
@@ -157,12 +157,15 @@ class Successors:
         return link
 
     def _link_to_core(self, role: Role, narrower: Context | None) -> Link:
-        """Into the context of `_core`. A new one starts with the label of a part of its core."""
+        """Into the context of `_core`. A new one starts with what follows from a part of its core.
+
+        It takes over no guess, since one that suits the part may well clash with the whole.
+        """
         target = self._contexts.find(self._core)
         if target is None:
             target = self._contexts.add(self._core)
             if narrower is not None and self._is_cautious and not narrower.is_unsatisfiable:
-                target.inbox = extend(narrower.concepts[:], target.inbox)
+                target.inbox = extend(self._cores.entailed_by(narrower)[:], target.inbox)
         return target.link_from(role, self._concepts)
 
     def _subscribe(self, context: Context, link: Link) -> None:

@@ -45,6 +45,18 @@ def test_the_class_that_implies_least_is_tried_first(union):
     assert off == union.startswith("Heavy")
 
 
+def test_a_guess_that_clashes_with_the_guess_above_it_is_taken_back():
+    """Each guess is fine alone. Whatever the whole is, the part must not be `Light`."""
+    text = """
+        Whole SubClassOf (Red or Blue) and r some Part; Part SubClassOf Light or Heavy
+        Light SubClassOf inverse r only Pale; Heavy SubClassOf A and B and C and D and E
+        Red and Pale SubClassOf Nothing; Blue and Pale SubClassOf Nothing
+        Store SubClassOf s some Whole
+    """
+    on, off = with_and_without("guessing", "nodes", text + "a Type Store", "label-caching")
+    assert on == 0 < off
+
+
 def test_a_cached_label_spares_later_tests_its_subtree():
     text = each("A{i} SubClassOf r some B0", 20) + each("B{i} SubClassOf r some B{j}", 20)
     text += "B20 SubClassOf X or Y"
