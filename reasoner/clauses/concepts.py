@@ -163,7 +163,7 @@ class Concepts:
         return complement(self.conjunction([complement(operand) for operand in operands]))
 
     def choice(self, operands: list[Concept]) -> Concept:
-        """A disjunction to branch on. A new one has its disjuncts in this order."""
+        """A disjunction to branch on. A new one starts with its disjuncts in this order."""
         return self._junction(CHOICE, INERT, operands)
 
     def some(self, role: Role, filler: Concept) -> Concept:

@@ -91,7 +91,7 @@ class RoleHierarchy:
         self._disjoint: list[tuple[Role, Role]] = []
         self._meets: Final[dict[frozenset[Role], Role]] = {}
         self._met: Final[dict[i64, Role]] = {}
-        """By pair of roles, where `_meets` is by their superroles."""
+        """The meet of each pair of roles that has been asked for."""
         self.object_numbers[owl.TOP_OBJECT_PROPERTY.iri] = self.fresh()
         self._include([inverse(UNIVERSAL)], UNIVERSAL, None)
         self._include([UNIVERSAL, UNIVERSAL], UNIVERSAL, None)

@@ -132,6 +132,15 @@ class Contexts:
         self._latest: Final[list[Context]] = []
         """By the number of its core."""
         self._key: Final = Stack()
+        self._visits: i64 = 0
+
+    def new_visit(self) -> i64:
+        """A number that no link has as its `visitor`, not even one that is lent."""
+        lender = self.lender
+        if lender is not None:
+            return lender.new_visit()
+        self._visits += 1
+        return self._visits
 
     def find(self, core: Stack) -> Context | None:
         lender = self.lender
@@ -139,7 +148,8 @@ class Contexts:
         if lent is not None and lent.is_finished and not lent.is_open:
             return lent
         number = self._cores.find(self._without_top(core))
-        if number == UNKNOWN or self._latest[number].is_forgotten:
+        # Another thread may have numbered the core, and not yet have made its context.
+        if number == UNKNOWN or number >= len(self._latest) or self._latest[number].is_forgotten:
             return None
         return self._latest[number]
 

@@ -31,7 +31,7 @@ _SPARE_CONTEXTS: Final = 5000
 
 @final
 class Saturation:
-    """A finished context never changes. The next call resumes what a limit cuts short."""
+    """A finished context's label never changes. The next call resumes what a limit cuts short."""
 
     def __init__(
         self,
@@ -202,6 +202,8 @@ class Saturation:
             if closure.is_closed():
                 break
         closure.store(context)
+        while successors.supplied:
+            self._schedule(successors.supplied.pop())
         if context.is_unsatisfiable and self._guessing is not None:
             self._guessing.clashed.append(context)
         context.is_open_itself = not context.is_unsatisfiable and successors.is_open(context)

@@ -24,6 +24,7 @@ class Successors:
 
     def __init__(self, clauses: Clauses, contexts: Contexts, closure: Closure) -> None:
         self._is_cautious = clauses.expands_cautiously
+        self._has_small_cores = clauses.shares_contexts
         self._concepts: Final = clauses.concepts
         self._cores: Final = Cores(contexts, clauses.shares_contexts)
         self._contexts: Final = contexts
@@ -33,10 +34,11 @@ class Successors:
         self._plain: Final[list[Link | None]] = []
         """By at-least restriction, its first link, where that is the same in every context."""
         self.has_relinked = False
+        self.supplied: Final[list[Context]] = []
+        """The successors that have got something in their inboxes, and must be scheduled."""
 
     def load(self, context: Context) -> None:
-        # A lender counts upwards, on the same links.
-        self._visit += 1 if self._contexts.lender is None else -1
+        self._visit = self._contexts.new_visit()
         self.has_relinked = False
         for link in context.links:
             link.visitor = self._visit
@@ -100,6 +102,8 @@ class Successors:
                 message = messages[link.role]
                 if len(message) and self._cores.extend(link.target, message, self._core):
                     self._redirect(context, i, link.role)
+                elif len(message) and link.target.is_guessed:
+                    self._supply(link.target, message)
         context.linked_universals = len(context.universals)
 
     def is_open(self, context: Context) -> bool:
@@ -208,6 +212,13 @@ class Successors:
         self._subscribe(context, link)
         context.links[i] = link
         self.has_relinked = True
+        if self._has_small_cores and not link.target.is_finished:
+            self._supply(link.target, self._concepts.passed_on(context.universals, role, 0))
+
+    def _supply(self, target: Context, message: vec[Concept]) -> None:
+        """Give a successor what its core leaves out of the message. See `Cores`."""
+        if not target.is_finished and self._cores.supply(target, message):
+            self.supplied.append(target)
 
     def _merge_siblings(self, context: Context) -> bool:
         """C ⊑ ∃r.D    C ⊑ ∃s.E    C ⊑ ≤1 t.F    r, s ⊑ t    D, E ⊑ F

@@ -13,6 +13,7 @@ if TYPE_CHECKING:
     from reasoner.owl.iris import short_name
     from reasoner.owl.references import resolve
     from reasoner.owl.spelling import cannot_hold, fits_brackets, quoted
+    from reasoner.owl.terminals import fits_iri, is_absolute_iri, is_language, spell_iri
     from reasoner.syntax.decoding import decode, read_file
     from reasoner.syntax.documents import (
         Document,
@@ -28,7 +29,6 @@ if TYPE_CHECKING:
     from reasoner.syntax.loading import merged_axioms, merged_documents, read_documents, to_ontology
     from reasoner.syntax.rdf import write_quads
     from reasoner.syntax.rdf.spelling import checked, spell_node, spell_term
-    from reasoner.syntax.rdf.terminals import fits_iri, is_absolute_iri, is_language, spell_iri
     from reasoner.syntax.saving import atomic_output, save, write
     from reasoner.syntax.structure.lexical import has_scheme, looks_like_language, resolved, shown
     from reasoner.syntax.syntaxes import (
@@ -83,7 +83,7 @@ else:
                 "syntax_of_media_type",
                 "syntax_of_path",
             ],
-            "reasoner.syntax.rdf.terminals": [
+            "reasoner.owl.terminals": [
                 "fits_iri",
                 "is_absolute_iri",
                 "is_language",

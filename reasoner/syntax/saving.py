@@ -74,7 +74,8 @@ def _replacing(name: str) -> Iterator[int]:
             if mode is not None:
                 os.chmod(temporary, stat.S_IMODE(mode))
             yield file.fileno()
-            if mode is not None:  # A crash must not take the old text before the new one is safe.
+            # Without this a power cut could lose both texts. A new file has no old text to lose.
+            if mode is not None:
                 os.fsync(file.fileno())
         os.replace(temporary, target)
     finally:

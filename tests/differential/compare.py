@@ -1,7 +1,7 @@
 """Compare Eremite with HermiT and Konclude on random ontologies: `make compare`.
 
 Each question on which they differ goes to the referees as a consistency check. It is `suspect`
-if none of them takes Eremite's side. The exit status is 1 if there is such a one, or if Eremite
+if none of them takes Eremite's side. The exit status is 1 if there is a new one, or if Eremite
 crashed. The peers' answers are cached, so a run that is repeated or resumed costs only our side.
 """
 
@@ -22,6 +22,8 @@ from tests.differential.survey import batches, parser_for, print_tally, survey
 from tests.support import ROOT
 
 REFEREES = ["hermit", "konclude", "openllet", "jfact"]
+WORKED_OUT = {"no-nominals-2066"}
+"""The suspects on which `test_disputes.py` shows by argument that Eremite is right."""
 
 
 class Comparison:
@@ -114,28 +116,9 @@ class Comparison:
         lines = "".join(traceback.format_exception(error, limit=-4)).splitlines()
         self.report("crash", name, lines, axioms, in_full=first)
 
-    def justified(self, difference):
-        """An entailment on which no referee rules, in a part of the ontology that has it too.
-
-        What follows from some of the axioms follows from all, so a ruling for Eremite carries over.
-        """
-        if difference.support or difference.objections or not difference.entailed:
-            return difference
-        axioms, question = difference.axioms, difference.question
-        declarations = [owl.Declaration(entity) for entity in owl.signature(axioms)]
-        ours = self.outcome(axioms, question)
-
-        def entailing(variants):
-            return (self.outcome([*declarations, *some], question) == ours for some in variants)
-
-        part = shrink(axioms, entailing, rewrite=False)
-        return difference._replace(axioms=[*declarations, *part], rulings={})
-
     def report_differences(self):
         """Of each ontology, the question on which Eremite has the least support."""
         hear(self.peers, self.arguments.referees, self.differences)
-        self.differences = list(map(self.justified, self.differences))
-        hear(self.peers, self.arguments.referees, [d for d in self.differences if not d.rulings])
         worst = {}
         for found in sorted(self.differences, key=lambda d: (KINDS.index(d.kind), len(d.axioms))):
             worst.setdefault(found.name, found)
@@ -200,7 +183,9 @@ def main():
     comparison.report_differences()
     print_tally(comparison.tally)
     print(f"Each finding is a file in {arguments.reports}")
-    return int(bool(comparison.tally["questions in dispute, suspect"] or comparison.crashes))
+    suspects = [d for d in comparison.differences if d.kind == "suspect"]
+    unexplained = [d for d in suspects if not (d.entailed and d.name in WORKED_OUT)]
+    return int(bool(unexplained or comparison.crashes))
 
 
 if __name__ == "__main__":

@@ -6,7 +6,10 @@ of `Interpretation`, which is checked without the reasoner.
 
 import re
 
+from reasoner import Reasoner
 from tests.core.support import axioms, cases, check
+from tests.differential.compare import WORKED_OUT
+from tests.differential.generator import generate
 from tests.differential.semantics import Interpretation
 
 ARGUED = """
@@ -125,6 +128,28 @@ REFUTED = """
     ⊭ H SubClassOf C
     ∵ x, s=xx, r=xx, t=xx, H=x, B=x, A=x, I=x
 """
+
+
+def test_the_suspect_that_no_referee_can_decide():
+    """Konclude denies that everything is an F, and the other referees reach their limit.
+
+    All have a loop by r, which is s, and so by t. So all are H, with a successor b in B. That has
+    two successors in F and no more, so the one in D is in F, and b is an I. So both of its
+    successors have two values. One of them is b itself, so whatever leads to b is an F.
+    """
+    premises = axioms("""
+        InverseObjectProperties(:r ObjectInverseOf(:s)); Reflexive: r
+        SubObjectPropertyOf(ObjectPropertyChain(:r ObjectInverseOf(:s)) :t)
+        ObjectPropertyDomain(:t :H); H SubClassOf s min 2 B
+        B SubClassOf s min 2 F; B SubClassOf s max 2; B SubClassOf s min 1 D
+        I EquivalentTo s some (F and D)
+        SubClassOf(:I ObjectMinCardinality(2 :s DataExactCardinality(2 :p)))
+        EquivalentClasses(:F ObjectSomeValuesFrom(:s DataExactCardinality(2 :p)))
+    """)
+    (name,) = WORKED_OUT
+    flavour, seed = name.rsplit("-", 1)
+    assert set(premises) <= set(generate(flavour, int(seed)))
+    assert Reasoner(premises).entails(axioms("Thing SubClassOf F"))
 
 
 @cases(ARGUED + REFUTED)

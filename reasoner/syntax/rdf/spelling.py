@@ -10,9 +10,9 @@ from itertools import islice
 from reasoner.budget import current_budget
 from reasoner.owl.entities import Literal
 from reasoner.owl.spelling import cannot_hold, node_label
+from reasoner.owl.terminals import by_number, is_language, spell_iri
 from reasoner.owl.terms import Quad, Term
 from reasoner.owl.vocabulary import XSD_STRING
-from reasoner.syntax.rdf.terminals import by_number, is_language, spell_iri
 from reasoner.syntax.syntaxes import TITLES
 
 Description = dict[str, list[Term]]

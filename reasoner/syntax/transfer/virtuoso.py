@@ -13,7 +13,7 @@ from email.message import Message
 from typing import Any
 from urllib.parse import urlsplit
 
-from reasoner.syntax.rdf.terminals import by_number, fits_iri, is_language, spell_iri
+from reasoner.owl.terminals import by_number, fits_iri, is_language, spell_iri
 from reasoner.syntax.transfer.addresses import ascii_url, parameters_of
 from reasoner.syntax.transfer.client import Client
 from reasoner.syntax.transfer.exchange import Reply
