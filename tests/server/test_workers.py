@@ -131,9 +131,13 @@ def test_a_write_stops_at_its_limit_whether_it_runs_or_waits(server):
     with connection_to_each(server) as (first, second):
         first.request("POST", "/sparql", ENDLESS_UPDATE, headers)
 
-        def gives_up(text="CLEAR GRAPH <urn:none>"):
+        # Should this write come first, it is refused. A 204 would close the connection, and the
+        # next one might reach the other worker.
+        def gives_up(text="INSERT DATA { :amara a :Zebra }"):
             second.request("POST", "/sparql?timeout=0.2", text, headers)
-            return b"time limit" in second.getresponse().read()
+            answer = second.getresponse().read()
+            assert b"time limit" in answer or b"inconsistent" in answer
+            return b"time limit" in answer
 
         eventually(gives_up)
         assert gives_up("INSERT DATA { :late a :Lion }")
